@@ -1,0 +1,1 @@
+"""Correlation and prediction of liquid-mixture properties."""
