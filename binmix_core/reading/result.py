@@ -1,0 +1,85 @@
+"""What the user can tell the reader, and what the reader tells the user."""
+
+from dataclasses import dataclass
+from types import MappingProxyType
+
+from binmix_core.data import Dataset
+from binmix_core.properties import PROPERTIES
+
+ROLES = MappingProxyType(
+    {
+        "mole_fraction": "mole fraction",
+        "mass_fraction": "mass fraction",
+        "temperature": "temperature",
+        "pressure": "pressure",
+        **{entry.id: f"{entry.name}, {entry.symbol}" for entry in PROPERTIES.values()},
+        "other": "another property",
+        "uncertainty": "uncertainty",
+        "component": "component name",
+        "molar_mass": "molar mass",
+        "source": "source or reference",
+        "condition": "condition that separates series",
+        "property": "name of each row's property",
+        "value": "value of each row's property",
+        "unit": "unit of each row's value",
+        "ignore": "not used",
+    }
+)
+
+
+@dataclass(frozen=True)
+class ColumnChoice:
+    """The user's correction of the column whose `ColumnReport` has this key. Empty fields stay as read."""
+
+    key: str
+    role: str = ""
+    unit: str = ""
+    component: str = ""  # a component's number or name
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What a file leaves out."""
+
+    components: tuple[str, ...] = ()
+    molar_masses: tuple[float, ...] = ()  # g/mol, in the order of `components`, or else of the file
+    temperature: float | None = None  # K
+    columns: tuple[ColumnChoice, ...] = ()
+    answers: tuple[tuple[str, str], ...] = ()  # (key of a `Question`, answer)
+
+
+@dataclass(frozen=True)
+class ColumnReport:
+    """How a column was understood."""
+
+    key: str
+    header: str
+    role: str  # a key of `ROLES`
+    unit: str  # of the numbers in the file
+    component: str  # the number or name of the component that a fraction, name or molar mass belongs to
+    sample: str  # the first few cells
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    place: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    text: str
+    options: tuple[str, ...] = ()  # none: the answer is free text
+    flag: str = ""  # how to answer on the command line
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The dataset is empty while questions are open."""
+
+    dataset: Dataset
+    columns: tuple[ColumnReport, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
+    notes: tuple[str, ...] = ()
+    questions: tuple[Question, ...] = ()
