@@ -1,0 +1,78 @@
+"""What a chemist should know before trusting a fit, in plain words."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from binmix_core.fitting.poles import nearest_pole
+from binmix_core.fitting.result import Caution, Fit
+from binmix_core.notation import counted, listed
+
+_NEAR_POLE = 0.02
+_CHECKED = np.linspace(0, 1, 41)
+
+
+def cautions_for(fit: Fit, at_edge: Sequence[str] = ()) -> tuple[Caution, ...]:
+    found = [*_about_curve(fit)]
+    if not fit.typed:
+        found += _about_parameters(fit, at_edge)
+    if fit.model.remark:
+        found.append(Caution(fit.model.remark(fit.sample.mixture, *fit.values)))
+    return tuple(found)
+
+
+def _about_curve(fit: Fit) -> Iterator[Caution]:
+    if fit.model.denominator:
+        x1, distance = nearest_pole(fit.model.denominator, list(fit.values))
+        if distance < 1e-9:
+            yield Caution(f"The curve has a pole at x₁ = {x1:.3f}: it is infinite there.", True)
+        elif distance < _NEAR_POLE:
+            inside = 0 < x1 < 1
+            yield Caution(f"Nearly a pole at x₁ = {x1:.2f}: the curve turns sharply there.", inside)
+    if fit.model.fits_pure_points and not np.isfinite(fit.total(_CHECKED, fit.series.temperature)).all():
+        yield Caution("The curve is undefined at some compositions between the points.", True)
+
+
+def _about_parameters(fit: Fit, at_edge: Sequence[str]) -> Iterator[Caution]:
+    if fit.k and fit.aicc is None:
+        lacking = "AICc" if fit.n > fit.k else "σ, AICc or standard errors"
+        counts = f"{counted(fit.n, 'point')} for {counted(fit.k, 'parameter')}"
+        yield Caution(f"Too few points: {counts}, so there is no {lacking}.", True)
+    if not fit.k or fit.n == fit.k:
+        return
+    if fit.is_exact:
+        flat = not any(np.abs(each.excess).max() > 1e-12 * max(map(abs, each.pure)) for each in fit.sample.series)
+        cause = "The excess is zero at every point" if flat else "The curve passes through every point"
+        yield Caution(f"{cause}, so there is no scatter to give standard errors.")
+    elif at_edge:
+        names = listed([p.symbol for p in fit.model.parameters if p.name in at_edge])
+        yield Caution(
+            f"At the edge of the search range: {names}. The model does not suit these data, and standard "
+            "errors would mislead.",
+            True,
+        )
+    elif fit.covariance is None:
+        yield Caution(
+            "The parameters are not determined: other values give the same curve, so there are no standard "
+            "errors.",
+            True,
+        )
+    else:
+        yield from _about_errors(fit)
+
+
+def _about_errors(fit: Fit) -> Iterator[Caution]:
+    loose, negligible = [], []
+    for parameter, value, error in zip(
+        fit.model.parameters, fit.values, fit.standard_errors.values(), strict=True
+    ):
+        if error is None:
+            continue
+        if error > min(value - parameter.above, parameter.below - value):
+            loose.append(parameter.symbol)
+        elif error > abs(value) and np.isinf(parameter.above):
+            negligible.append(parameter.symbol)
+    if loose:
+        yield Caution(f"Not determined: {listed(loose)}. The standard error reaches past its limit.", True)
+    if negligible:
+        yield Caution(f"Not determined: {listed(negligible)}. The standard error exceeds the value.")

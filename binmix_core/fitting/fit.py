@@ -1,0 +1,169 @@
+"""Fits one model, or evaluates it with given coefficients."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from binmix_core.errors import BinmixError, NotApplicableError
+from binmix_core.fitting import statistics
+from binmix_core.fitting.cautions import cautions_for
+from binmix_core.fitting.poles import is_pole_free
+from binmix_core.fitting.problem import Problem
+from binmix_core.fitting.result import Fit
+from binmix_core.fitting.sample import Sample
+from binmix_core.fitting.search import NO_POINTS, find_optimum
+from binmix_core.models.model import Automatic, Model, Parameter
+from binmix_core.models.registry import DEFAULT_MODEL, find_model
+from binmix_core.notation import counted, listed
+from binmix_core.numeric import Array, Mask, gradient
+from binmix_core.quantities.catalog import QUANTITIES
+from binmix_core.quantities.series import Series
+
+# Above this many points only those of high leverage are refitted, or leave-one-out would cost n².
+_MOST_REFITS = 100
+_HIGH_LEVERAGE = 0.1
+
+
+def fit_model(
+    series: Series | Sequence[Series],
+    model_id: str = DEFAULT_MODEL,
+    *,
+    fixed: Mapping[str, float] | None = None,
+    weighted: bool = False,
+) -> Fit:
+    """The pole-free least-squares optimum. A model over temperature takes several series."""
+    model = find_model(model_id)
+    if isinstance(model, Automatic):
+        return best_order(model, lambda each: fit_model(series, each, fixed=fixed, weighted=weighted))
+    sample = _sample(series, model)
+    held = {p.name: p.held for p in model.parameters if p.held is not None} | dict(fixed or {})
+    _check_names(model, held)
+    for parameter in model.parameters:
+        if parameter.name in held:
+            _check_domain(parameter, held[parameter.name])
+    _require_points(sample, len(model.parameters) - len(held))
+    with np.errstate(all="ignore"):
+        return _fit(sample, model, held, weighted)
+
+
+def best_order(automatic: Automatic, fit_one: Callable[[str], Fit]) -> Fit:
+    fits, failures = [], []
+    for candidate in automatic.candidates:
+        try:
+            fits.append(fit_one(candidate.id))
+        except BinmixError as failure:
+            failures.append(failure)
+    if not fits:
+        raise failures[0]
+    best = min(fits, key=lambda fit: math.inf if fit.aicc is None else fit.aicc)
+    return replace(best, model_id=automatic.id)
+
+
+def evaluate_model(series: Series | Sequence[Series], model_id: str, parameters: Mapping[str, float]) -> Fit:
+    """A paper's coefficients against the data. A pole is reported, not refused."""
+    model = find_model(model_id)
+    if isinstance(model, Automatic):
+        raise BinmixError(f"Name the number of terms, as in {model.candidates[2].id!r}.")
+    _check_names(model, parameters)
+    if missing := [p.symbol for p in model.parameters if p.name not in parameters]:
+        raise NotApplicableError(f"needs a value for {listed(missing)}")
+    sample = _sample(series, model)
+    _require_points(sample, 0)
+    values = np.array([parameters[p.name] for p in model.parameters], dtype=float)
+    with np.errstate(all="ignore"):
+        residuals = sample.observed - model.total(sample.mixture, *values)
+        if not np.isfinite(residuals @ residuals):
+            raise NotApplicableError("needs other coefficients: with these it is undefined at a measured point")
+        held = frozenset(p.name for p in model.parameters if p.held is not None)
+        fit = Fit(model.id, model, sample, values, held, residuals, np.ones(len(residuals)), typed=True)
+        return replace(fit, cautions=cautions_for(fit))
+
+
+def _sample(series: Series | Sequence[Series], model: Model) -> Sample:
+    group = (series,) if isinstance(series, Series) else tuple(sorted(series, key=lambda s: s.temperature))
+    if len({each.temperature for each in group}) < 1 + model.over_temperature:
+        raise NotApplicableError("needs measurements at a second temperature")
+    if not model.over_temperature and len(group) > 1:
+        raise NotApplicableError("needs a single isotherm")
+    if any(len(each.components) != 2 for each in group):
+        raise NotApplicableError("needs a binary mixture")
+    if model.quantities and group[0].quantity.id not in model.quantities:
+        names = dict.fromkeys(QUANTITIES[each].name.split(",")[0] for each in model.quantities)
+        raise NotApplicableError(f"needs {' or '.join(names)} as the quantity")
+    if len({each.excess_only for each in group}) > 1:
+        raise NotApplicableError("needs the property itself at every temperature, or its excess at every one")
+    for need in model.needs:
+        for each in group:
+            if lacking := need(each):
+                raise NotApplicableError(lacking)
+    volume = group[0].volume if model.uses_mixture_volume else None
+    return Sample(group, model.fits_pure_points, fit_model(volume).total if volume else None)
+
+
+def _check_names(model: Model, given: Mapping[str, float]) -> None:
+    names = [p.name for p in model.parameters]
+    for name, value in given.items():
+        if name not in names:
+            raise NotApplicableError(f"has no parameter {name}; it has {listed(names) or 'none'}")
+        if not math.isfinite(value):
+            raise NotApplicableError(f"needs a number for {name}")
+
+
+def _check_domain(parameter: Parameter, value: float) -> None:
+    if not parameter.above < value < parameter.below:
+        limit = f"above {parameter.above:g}" if value <= parameter.above else f"below {parameter.below:g}"
+        raise NotApplicableError(f"needs {parameter.symbol} {limit}, not {value:g}")
+
+
+def _require_points(sample: Sample, free: int) -> None:
+    distinct = len(np.unique(sample.x1 + 1j * sample.temperatures))
+    if distinct < max(free, 1):
+        wanted = counted(max(free, 1), "mixture point")
+        raise NotApplicableError(f"needs {wanted} of different composition, and there are {distinct}")
+
+
+def _fit(sample: Sample, model: Model, fixed: Mapping[str, float], weighted: bool) -> Fit:
+    mixture, count = sample.mixture, len(sample.x1)
+    weights = np.ones(count)
+    if weighted:
+        weights = sample.uncertainty_weights()
+    elif model.weight:
+        weights = model.weight(mixture)
+    target = sample.observed - mixture.ideal if model.gives_excess else sample.observed
+    problem = Problem(model, mixture, target, weights**2, fixed)
+    free = np.array([p.name not in fixed for p in model.parameters], dtype=bool)
+    spare = count - int(free.sum())
+    refitted = np.arange(count) if problem.axes and spare and count <= _MOST_REFITS else NO_POINTS
+
+    optimum = find_optimum(problem, refitted)
+    values = optimum.parameters
+    residuals = target - model.curve(mixture, *values)
+    has_pole = model.denominator is not None and not is_pole_free(model.denominator, list(values))
+    if has_pole or not np.isfinite(residuals @ residuals):
+        what = "other fixed values" if fixed else "other data"
+        raise NotApplicableError(f"needs {what}: no finite curve without a pole was found")
+
+    jacobian = np.zeros((count, 0))
+    if free.any():
+        jacobian = gradient(lambda *trial: model.curve(mixture, *trial), list(values))[free].T
+    linear = statistics.linearise(jacobian * weights[:, None])
+    left_out = statistics.left_out_residuals(residuals, linear.leverage)
+    if problem.axes and count > _MOST_REFITS:
+        refitted = np.flatnonzero(linear.leverage > _HIGH_LEVERAGE)[:_MOST_REFITS]
+        optimum = find_optimum(problem, refitted) if len(refitted) else optimum
+    left_out[refitted] = optimum.left_out_residuals
+    loo_rmse = statistics.root_mean_square(left_out * weights if weighted else left_out) if spare else None
+
+    fit = Fit(model.id, model, sample, values, frozenset(fixed), residuals, weights, weighted, loo_rmse=loo_rmse)
+    if linear.unit_covariance is not None and spare and not optimum.at_edge and not fit.is_exact:
+        fit = replace(fit, covariance=_covariance(linear.unit_covariance, residuals * weights, free))
+    return replace(fit, cautions=cautions_for(fit, optimum.at_edge))
+
+
+def _covariance(unit_covariance: Array, weighted_residuals: Array, free: Mask) -> Array:
+    variance = weighted_residuals @ weighted_residuals / (len(weighted_residuals) - len(unit_covariance))
+    covariance = np.zeros((len(free), len(free)))
+    covariance[np.ix_(free, free)] = unit_covariance * variance
+    return covariance

@@ -1,0 +1,1 @@
+"""The binary models: one record each, one file a family."""

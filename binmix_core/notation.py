@@ -1,0 +1,39 @@
+"""The field's notation as Unicode text, which each output format converts from."""
+
+from collections.abc import Iterable, Sequence
+
+SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ₐₑₖₘₚₛₜᵢⱼᵣ₊₋", "0123456789aekmpstijr+−", strict=True))
+SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᴱ", "0123456789+−E", strict=True))
+
+_TO_SUBSCRIPT = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_TO_SUPERSCRIPT = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def subscript(digits: int | str) -> str:
+    return str(digits).translate(_TO_SUBSCRIPT)
+
+
+def superscript(exponent: int) -> str:
+    return str(exponent).translate(_TO_SUPERSCRIPT)
+
+
+def with_unit(symbol: str, unit: str) -> str:
+    return f"{symbol} / {unit}" if unit else symbol
+
+
+def kelvin(temperature: float) -> str:
+    return f"{temperature:.6g} K"
+
+
+def numbered(names: Iterable[str]) -> str:
+    """'ethanol (1) + water (2)'."""
+    return " + ".join(f"{name} ({number})" for number, name in enumerate(names, 1))
+
+
+def listed(items: Sequence[str]) -> str:
+    """'a, b and c'."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

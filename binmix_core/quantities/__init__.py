@@ -1,0 +1,1 @@
+"""From measurements to isotherms, and from an isotherm to the series of one quantity."""

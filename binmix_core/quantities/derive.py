@@ -1,0 +1,226 @@
+"""Derives the series of a quantity from an isotherm's columns, or says what is missing."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from binmix_core.data import Component
+from binmix_core.errors import NotApplicableError
+from binmix_core.notation import counted, kelvin, listed
+from binmix_core.numeric import Indices, Value
+from binmix_core.properties import PROPERTIES, describe_property
+from binmix_core.quantities.catalog import (
+    QUANTITIES,
+    VISCOSITIES,
+    Quantity,
+    Route,
+    mole_average,
+    own_quantity,
+    volume_average,
+)
+from binmix_core.quantities.isotherms import Column, Isotherm, PureValue
+from binmix_core.quantities.series import Series
+from binmix_core.quantities.uncertainty import propagate
+
+_SAME_COMPOSITION = 6e-5  # fractions printed to four and to five decimals
+_LARGEST = 1e100  # squares of larger values overflow
+
+
+def candidate_quantities(isotherms: Iterable[Isotherm]) -> list[Quantity]:
+    """The quantities whose own measurement is there, even if something else they need is not."""
+    units = {name: column.unit for isotherm in isotherms for name, column in isotherm.columns.items()}
+    known = [
+        quantity
+        for quantity in QUANTITIES.values()
+        if quantity.given_excess in units or any(route.inputs[0] in units for route in quantity.routes)
+    ]
+    return known + [own_quantity(name, unit) for name, unit in units.items() if name not in PROPERTIES]
+
+
+def find_quantity(quantity_id: str, isotherm: Isotherm) -> Quantity:
+    if quantity_id in isotherm.columns and quantity_id not in PROPERTIES:
+        return own_quantity(quantity_id, isotherm.columns[quantity_id].unit)
+    if quantity_id in QUANTITIES:
+        return QUANTITIES[quantity_id]
+    raise NotApplicableError(f"needs a column named {quantity_id}")
+
+
+def derive_series(isotherm: Isotherm, quantity_id: str) -> Series:
+    """Raw measurements are preferred to an excess that the table supplies."""
+    quantity = find_quantity(quantity_id, isotherm)
+    failures = []
+    for route in quantity.routes:
+        if route.inputs[0] in isotherm.columns:
+            try:
+                return _from_totals(isotherm, quantity, route)
+            except NotApplicableError as failure:
+                failures.append(failure)
+    if quantity.given_excess in isotherm.columns:
+        return given_excess(isotherm, quantity)
+    if failures:
+        raise failures[0]
+    wanted = quantity.routes[0].inputs if quantity.routes else (str(quantity.given_excess),)
+    missing = [describe_property(name).name for name in wanted if name not in isotherm.columns]
+    raise NotApplicableError(f"needs measurements of {listed(missing)}")
+
+
+def given_excess(isotherm: Isotherm, quantity: Quantity) -> Series:
+    """The series of an excess that the table supplies."""
+    column = isotherm.columns[str(quantity.given_excess)]
+    _require_sound(column.values)
+    errors = propagate(
+        lambda _x, values, _pure: (values[0], values[0]),
+        column.fractions,
+        isotherm.fraction_uncertainty,
+        [(column.values, column.uncertainties)],
+        [],
+    )
+    return Series(
+        isotherm.source,
+        isotherm.components,
+        isotherm.temperature,
+        isotherm.pressure,
+        quantity,
+        column.fractions,
+        column.values,
+        (0.0,) * len(isotherm.components),
+        column.included,
+        True,
+        tuple((origin,) for origin in column.origins),
+        *errors,
+        notes=isotherm.notes,
+    )
+
+
+def _from_totals(isotherm: Isotherm, quantity: Quantity, route: Route) -> Series:
+    masses = _molar_masses(isotherm.components) if route.needs_molar_mass else [1.0] * len(isotherm.components)
+    columns, notes = _aligned_columns(isotherm, route.inputs)
+    pure = [[_pure_value(isotherm, each, name) for name in route.inputs] for each in isotherm.components]
+    volumes = _pure_volumes(isotherm, required=quantity.ideal is volume_average)
+    temperature = isotherm.temperature
+
+    def pure_totals(inputs: Sequence[Sequence[Value]]) -> list[Value]:
+        return [route.formula(mass, temperature, *row) for mass, row in zip(masses, inputs, strict=True)]
+
+    def total_and_excess(x: Sequence[Value], values: Sequence[Value], ends: Sequence[Sequence[Value]]) -> Value:
+        total = route.formula(mole_average(x, masses), temperature, *values)
+        return total, total - quantity.ideal(x, pure_totals(ends), volumes)
+
+    fractions = columns[0].fractions
+    pure_inputs = [[np.float64(entry.value) for entry in row] for row in pure]
+    with np.errstate(all="ignore"):
+        total, excess = total_and_excess(list(fractions.T), [each.values for each in columns], pure_inputs)
+        ends = tuple(map(float, pure_totals(pure_inputs)))
+    _require_sound([*total, *excess, *ends])
+    errors = propagate(
+        total_and_excess,
+        fractions,
+        isotherm.fraction_uncertainty,
+        [(column.values, column.uncertainties) for column in columns],
+        pure,
+    )
+    series = Series(
+        isotherm.source,
+        isotherm.components,
+        temperature,
+        isotherm.pressure,
+        quantity,
+        fractions,
+        total,
+        ends,
+        np.logical_and.reduce([column.included for column in columns]),
+        quantity.id not in QUANTITIES and not any(ends),
+        tuple(zip(*(column.origins for column in columns), strict=True)),
+        *errors,
+        pure_volumes=volumes,
+        pure_history=_pure_history(isotherm, route),
+        notes=isotherm.notes + notes,
+    )
+    if quantity.id in VISCOSITIES and "density" in isotherm.columns:
+        with suppress(NotApplicableError):
+            return replace(series, volume=derive_series(isotherm, "volume"))
+    return series
+
+
+def _require_sound(values: Value) -> None:
+    if not np.all(np.abs(values) < _LARGEST):
+        raise NotApplicableError("needs values it can be computed from: one is zero, negative or far too large")
+
+
+def _molar_masses(components: Sequence[Component]) -> list[float]:
+    missing = [each.name for each in components if not each.molar_mass]
+    if missing:
+        raise NotApplicableError(f"needs the molar mass of {listed(missing)}")
+    return [each.molar_mass or 0.0 for each in components]
+
+
+def _pure_value(isotherm: Isotherm, component: Component, property_id: str) -> PureValue:
+    found = isotherm.pure(component, property_id)
+    if found is None:
+        name = describe_property(property_id).name
+        raise NotApplicableError(f"needs the {name} of pure {component.name} at {kelvin(isotherm.temperature)}")
+    return found
+
+
+def _pure_volumes(isotherm: Isotherm, *, required: bool) -> tuple[float, ...]:
+    try:
+        masses = _molar_masses(isotherm.components)
+        densities = [_pure_value(isotherm, each, "density").value for each in isotherm.components]
+        if min(densities) <= 0:
+            raise NotApplicableError("needs positive densities of the pure liquids")
+    except NotApplicableError:
+        if required:
+            raise
+        return ()
+    return tuple(mass / density for mass, density in zip(masses, densities, strict=True))
+
+
+def _pure_history(isotherm: Isotherm, route: Route) -> tuple[tuple[tuple[float, float], ...], ...]:
+    histories = []
+    for component in isotherm.components:
+        tables = [isotherm.source_pure.get((component.key, name), {}) for name in route.inputs]
+        shared = [t for t in tables[0] if all(t in table for table in tables)]
+        inputs = [np.array([table[t].value for t in shared]) for table in tables]
+        with np.errstate(all="ignore"):
+            totals = route.formula(component.molar_mass or 1.0, np.array(shared), *inputs)
+        histories.append(tuple(zip(shared, totals.tolist(), strict=True)))
+    return tuple(histories)
+
+
+def _aligned_columns(isotherm: Isotherm, inputs: tuple[str, ...]) -> tuple[list[Column], tuple[str, ...]]:
+    """The inputs at the compositions that they share."""
+    first = isotherm.columns[inputs[0]]
+    if len(inputs) == 1:
+        return [first], ()
+    own, other = (describe_property(name).name for name in inputs)
+    second = isotherm.columns.get(inputs[1])
+    if second is not None and np.array_equal(first.fractions, second.fractions):
+        return [first, second], ()
+    rows, partners = matching_rows(first.fractions, first.fractions[:0] if second is None else second.fractions)
+    if second is None or not len(rows):
+        raise NotApplicableError(f"needs {other} at the compositions where {own} was measured")
+    lacking = len(first.values) - len(rows)
+    notes = (f"Left out for want of {other} at their composition: {counted(lacking, 'point')}.",)
+    return [_take(first, rows), _take(second, partners)], notes if lacking else ()
+
+
+def matching_rows(fractions: Value, others: Value) -> tuple[Indices, Indices]:
+    """The rows of `fractions` that `others` also has, and where it has them."""
+    from scipy.spatial import KDTree
+
+    distance, nearest = KDTree(others).query(fractions, p=np.inf, distance_upper_bound=_SAME_COMPOSITION)
+    rows = np.flatnonzero(np.isfinite(distance))
+    return rows, np.asarray(nearest)[rows]
+
+
+def _take(column: Column, rows: Indices) -> Column:
+    return Column(
+        column.unit,
+        column.fractions[rows],
+        column.values[rows],
+        column.uncertainties[rows],
+        column.included[rows],
+        tuple(column.origins[row] for row in rows),
+    )

@@ -1,0 +1,93 @@
+"""Isotherms and systems: the measurements that are analysed together."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from binmix_core.data import Component
+from binmix_core.notation import numbered
+from binmix_core.numeric import Array, Mask
+
+Origin = tuple[int, int]  # a row of the dataset: (block, row in the block)
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """The mixture points of one property."""
+
+    unit: str
+    fractions: Array  # (points, components), summing to 1
+    values: Array
+    uncertainties: Array  # NaN where none is known
+    included: Mask
+    origins: tuple[Origin, ...]
+
+
+@dataclass(frozen=True)
+class PureValue:
+    replicates: tuple[float, ...]
+    uncertainty: float  # NaN where none is known
+
+    @cached_property
+    def value(self) -> float:
+        return float(np.mean(self.replicates))
+
+
+# (component key, property) → temperature → value, for one source at one pressure.
+PureTable = Mapping[tuple[str, str], Mapping[float, PureValue]]
+
+
+@dataclass(frozen=True, eq=False)
+class Isotherm:
+    source: str
+    components: tuple[Component, ...]
+    temperature: float
+    pressure: float | None  # kPa; None for atmospheric
+    columns: Mapping[str, Column]
+    end_points: Mapping[tuple[str, str], PureValue]
+    source_pure: PureTable
+    fraction_uncertainty: float  # NaN where none is known
+    notes: tuple[str, ...] = ()
+
+    def pure(self, component: Component, property_id: str) -> PureValue | None:
+        """The isotherm's own end point, otherwise the pure rows of the same source."""
+        key = (component.key, property_id)
+        return self.end_points.get(key) or self.source_pure.get(key, {}).get(self.temperature)
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """The isotherms of one mixture from one source at one pressure, coldest first."""
+
+    key: str
+    isotherms: tuple[Isotherm, ...]
+
+    @property
+    def source(self) -> str:
+        return self.isotherms[0].source
+
+    @property
+    def components(self) -> tuple[Component, ...]:
+        return self.isotherms[0].components
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(component.name for component in self.components)
+
+    @property
+    def pressure(self) -> float | None:
+        return self.isotherms[0].pressure
+
+    @property
+    def title(self) -> str:
+        return numbered(self.names) + pressure_suffix(self.pressure)
+
+    @cached_property
+    def properties(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for isotherm in self.isotherms for name in isotherm.columns))
+
+
+def pressure_suffix(pressure: float | None) -> str:
+    return "" if pressure is None else f", {pressure / 1000:g} MPa"

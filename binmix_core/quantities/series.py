@@ -1,0 +1,75 @@
+"""One quantity of one isotherm: what models are fitted to."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from binmix_core.data import Component
+from binmix_core.notation import kelvin, numbered
+from binmix_core.numeric import Array, Mask, Value
+from binmix_core.quantities.catalog import Quantity
+from binmix_core.quantities.isotherms import Origin, pressure_suffix
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Arrays hold the mixture points; the pure liquids are in `pure`."""
+
+    source: str
+    components: tuple[Component, ...]
+    temperature: float
+    pressure: float | None
+    quantity: Quantity
+    fractions: Array  # (points, components)
+    total: Array
+    pure: tuple[float, ...]
+    included: Mask
+    excess_only: bool = False  # then `total` is the excess, and `pure` is zero
+    origins: tuple[tuple[Origin, ...], ...] = ()  # the rows behind each point, its own measurement first
+    # Standard uncertainties: NaN at a point with none, None if no point has one.
+    total_uncertainty: Array | None = None
+    uncertainty: Array | None = None  # of the excess
+    reduced_uncertainty: Array | None = None
+    pure_volumes: tuple[float, ...] = ()
+    volume: "Series | None" = None  # the molar volume of the same isotherm
+    pure_history: tuple[tuple[tuple[float, float], ...], ...] = ()  # each component's (T, pure value)
+    notes: tuple[str, ...] = ()
+
+    @property
+    def x1(self) -> Array:
+        return self.fractions[:, 0]
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(component.name for component in self.components)
+
+    @property
+    def title(self) -> str:
+        return f"{numbered(self.names)}, {kelvin(self.temperature)}{pressure_suffix(self.pressure)}"
+
+    def ideal_at(self, fractions: Sequence[Value]) -> Value:
+        return self.quantity.ideal(fractions, self.pure, self.pure_volumes)
+
+    @cached_property
+    def excess(self) -> Array:
+        return np.asarray(self.total - self.ideal_at(list(self.fractions.T)))
+
+    @property
+    def reduced(self) -> Array:
+        return np.asarray(self.excess / self.fractions.prod(axis=1))
+
+    @cached_property
+    def fingerprint(self) -> bytes:
+        """Equal for series that give equal results in every respect."""
+        described = (
+            (self.source, self.components, self.temperature, self.pressure),
+            (self.quantity.id, self.quantity.unit, self.excess_only, self.notes, self.origins),
+            (self.pure, self.pure_volumes, self.pure_history, self.volume and self.volume.fingerprint),
+        )
+        digest = hashlib.blake2b(repr(described).encode(errors="replace"), digest_size=20)
+        for array in (self.fractions, self.total, self.included, self.uncertainty, self.total_uncertainty):
+            digest.update(b"-" if array is None else array.tobytes())
+        return digest.digest()
