@@ -1,6 +1,7 @@
 """From the bytes of a chemist's file to a `Dataset`."""
 
-from binmix_core.reading.files import MAX_FILE_BYTES, read_file
+from binmix_core.reading.files import read_file
+from binmix_core.reading.limits import MAX_FILE_BYTES
 from binmix_core.reading.long_layout import spreadsheet_text, write_long
 from binmix_core.reading.result import ROLES, ColumnChoice, ColumnReport, Hints, LeftOut, Question, Reading
 from binmix_core.reading.templates import TEMPLATES

@@ -1,43 +1,69 @@
-"""Reads the clean wide and long layouts."""
+"""Recognises a file by its content and hands it to the reader of its kind."""
 
-import csv
-import io
-from functools import cache
-from pathlib import PurePath
+import re
 
-from binmix_core.compounds import look_up
-from binmix_core.data import Block, Dataset, Source
+from binmix_core.data import Dataset, Source
 from binmix_core.errors import ReadError
-from binmix_core.properties import PROPERTIES
+from binmix_core.reading.collection import Collection, checked_molar_mass
+from binmix_core.reading.dialogue import Dialogue
+from binmix_core.reading.limits import MAX_FILE_BYTES, require_at_most
 from binmix_core.reading.result import Hints, Reading
+from binmix_core.reading.sheets.decoding import decode
+from binmix_core.reading.sheets.delimited import split_text
+from binmix_core.reading.sheets.workbooks import is_workbook, read_workbook
+from binmix_core.reading.tables.reader import read_tables
+from binmix_core.reading.thermoml.document import is_xml
+from binmix_core.reading.thermoml.reader import read_thermoml
 
-MAX_FILE_BYTES = 50_000_000
-_IDS = {entry.name.lower(): entry.id for entry in PROPERTIES.values()}
-_SCALES = {"kg/m3": 1e-3, "kJ mol-1": 1e3}
+_NO_HINTS = Hints()
 
 
-def read_file(name: str, content: bytes, hints: Hints = Hints()) -> Reading:  # noqa: B008
-    find = cache(look_up)
-    groups = {}
+def read_file(name: str, content: bytes, hints: Hints = _NO_HINTS) -> Reading:
+    """The measurements in a table, workbook or ThermoML file, or the questions that must be answered first.
+
+    Raises `ReadError` if nothing in it can be used.
+    """
+    base_name = " ".join(re.split(r"[/\\]", name)[-1].split()) or "data"
     try:
-        for raw in csv.DictReader(io.StringIO(content.decode())):
-            row = {key.replace("component ", "component_").replace("T / K", "T_K"): raw[key] for key in raw}
-            parts = tuple(
-                find(row[f"component_{i}"], float(row.get(f"M{i}") or 0) or None)
-                for i in "123"
-                if row.get(f"component_{i}")
-            )
-            x = [float(row[f"x{i}"]) for i in "123" if row.get(f"x{i}")]
-            x += [round(1 - sum(x), 12)] * (len(parts) - len(x))
-            cells = [(*key.split(" / "), row[key]) for key in row if " / " in key]
-            for label, unit, value in cells or [(row["property"], row["unit"], row["value"])]:
-                if value:
-                    key = (row.get("source", PurePath(name).name), parts, float(row["T_K"]), None)
-                    entry = PROPERTIES[_IDS.get(label.lower(), label)]
-                    groups.setdefault((*key, entry.id, entry.unit), []).append(
-                        (tuple(x), round(float(value) * _SCALES.get(unit, 1), 12))
-                    )
-    except (KeyError, ValueError, AttributeError, TypeError, csv.Error) as error:
-        raise ReadError(f"{name}: not a table in the wide or long layout ({error})") from error
-    blocks = tuple(Block(*key, *zip(*rows, strict=True)) for key, rows in groups.items())
-    return Reading(Dataset(blocks, tuple(map(Source, dict.fromkeys(block.source for block in blocks)))))
+        return _read(base_name, content, hints)
+    except ReadError as error:
+        raise ReadError(" ".join(f"{base_name}: {error}".split())) from error
+
+
+def _read(name: str, content: bytes, hints: Hints) -> Reading:
+    require_at_most(len(content), MAX_FILE_BYTES, "bytes")
+    if hints.temperature is not None and not 60 <= hints.temperature < 1e4:
+        raise ReadError(f"{hints.temperature:g} K is no temperature of a liquid mixture; 25 °C is 298.15 K")
+    for molar_mass in hints.molar_masses:
+        checked_molar_mass(molar_mass)
+    dialogue = Dialogue(hints)
+    collection = Collection(dialogue)
+    source = _collect(name, content, collection, dialogue)
+    collection.require_molar_masses()
+    if dialogue.questions:
+        return dialogue.reading(Dataset())
+    if not collection.size:
+        raise ReadError(_why_nothing(dialogue))
+    return dialogue.reading(collection.dataset(source))
+
+
+def _collect(name: str, content: bytes, collection: Collection, dialogue: Dialogue) -> Source:
+    if is_workbook(content):
+        return read_tables(read_workbook(content), name, collection, dialogue)
+    text, code_page = decode(content)
+    if not text.strip():
+        raise ReadError("it is empty")
+    if code_page:
+        dialogue.note(f"The text is not Unicode; it is read as {code_page}. Check names with accents.")
+    if is_xml(text):
+        return read_thermoml(text, name, collection, dialogue)
+    return read_tables([split_text(text)], name, collection, dialogue)
+
+
+def _why_nothing(dialogue: Dialogue) -> str:
+    """The first reason that concerns data, and not a title."""
+    omissions = sorted(dialogue.left_out, key=lambda each: each.reason.startswith("text"))
+    if not omissions:
+        return "it holds no measurements"
+    more = f" (and {len(omissions) - 1} more left out)" if len(omissions) > 1 else ""
+    return f"nothing can be used; {omissions[0].place}: {omissions[0].reason}{more}"

@@ -8,7 +8,8 @@ from binmix_core.data import Dataset
 
 _HEADER = "source,component_1,component_2,component_3,M1,M2,M3,x1,x2,x3,T_K,property,unit,value"
 # Apostrophes already in front are guarded too, or reading could not tell them from the guard.
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+# A leading # is no formula, but would turn the row into a comment.
+_FORMULA = re.compile(r"'*[=+\-@#\t\r]")
 
 
 def spreadsheet_text(text: str) -> str:

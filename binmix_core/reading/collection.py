@@ -1,0 +1,187 @@
+"""Gathers single values into the blocks of a `Dataset`."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from binmix_core.compounds import look_up
+from binmix_core.data import MAX_VALUES, Block, Component, Dataset, Source
+from binmix_core.errors import ReadError
+from binmix_core.reading.composition import UnusableRowError, normalised
+from binmix_core.reading.dialogue import Dialogue, quoted
+from binmix_core.reading.limits import require_at_most
+from binmix_core.reading.notation.numbers import parse_number
+from binmix_core.reading.tables.naming import same_compound
+
+_REPLICATE = re.compile(r"(?i)(run|trial|rep|replicate) ?#?\d+")
+_MOLAR_MASSES = (1, 1e7)  # g/mol
+
+
+class Series(NamedTuple):
+    source: str
+    names: tuple[str, ...]
+    molar_masses: tuple[float | None, ...]
+    temperature: float
+    pressure: float | None
+    property: str
+    unit: str
+
+
+class Point(NamedTuple):
+    fractions: tuple[float, ...]
+    value: float
+    uncertainty: float | None = None
+    by_mass: bool = False
+    label: str = ""  # its sheet, block, column or other conditions
+
+
+class Collection:
+    def __init__(self, dialogue: Dialogue) -> None:
+        self.size = 0
+        self.components: dict[tuple[str, float | None], Component] = {}
+        self._dialogue = dialogue
+        self._points: dict[Series, list[Point]] = {}
+
+    def add(self, series: Series, point: Point) -> None:
+        if series not in self._points:
+            _check(series)
+        if not math.isfinite(point.value + (point.uncertainty or 0)):
+            raise UnusableRowError("the value is too large")
+        self._points.setdefault(series, []).append(point)
+        self.size += 1
+        require_at_most(self.size, MAX_VALUES, "values")
+
+    def dataset(self, about: Source) -> Dataset:
+        """Every source gets the citation and uncertainties of `about`."""
+        masses = self._molar_masses()
+        gathered: dict[tuple[Series, tuple[Component, ...]], list[Point]] = defaultdict(list)
+        for series, points in self._points.items():
+            pairs = zip(series.names, series.molar_masses, strict=True)
+            components = _distinct([self._component(name, mass or masses.get(name)) for name, mass in pairs])
+            gathered[series._replace(molar_masses=()), components] += self._by_mole(points, components)
+        blocks = tuple(
+            _block(series, source, components, part)
+            for (series, components), points in gathered.items()
+            for source, part in self._kept_apart(series.source, points)
+        )
+        names = dict.fromkeys(block.source for block in blocks)
+        return Dataset(blocks, tuple(replace(about, name=name) for name in names))
+
+    def _molar_masses(self) -> dict[str, float]:
+        """By name: the user's, unless the file gives one."""
+        hints = self._dialogue.hints
+        names = list(dict.fromkeys(name for series in self._points for name in series.names))
+        masses = {}
+        if hints.components and len(hints.components) == len(hints.molar_masses):
+            for hint, mass in zip(hints.components, hints.molar_masses, strict=True):
+                masses |= {name: mass for name in names if same_compound(name, hint)}
+        elif len(names) == len(hints.molar_masses):
+            masses = dict(zip(names, hints.molar_masses, strict=True))
+        elif hints.molar_masses:
+            self._dialogue.note("The molar masses given are not used: there must be one for each component.")
+        for series in self._points:
+            masses |= {
+                name: mass for name, mass in zip(series.names, series.molar_masses, strict=True) if mass
+            }
+        return masses
+
+    def _component(self, name: str, molar_mass: float | None) -> Component:
+        if (name, molar_mass) not in self.components:
+            self.components[name, molar_mass] = look_up(name, molar_mass)
+        component = self.components[name, molar_mass]
+        if component.molar_mass is None and not self._dialogue.questions:
+            self._dialogue.note(f"The molar mass of {quoted(name)} is not known; molar quantities need it.")
+        return component
+
+    def _by_mole(self, points: list[Point], components: tuple[Component, ...]) -> list[Point]:
+        if not any(point.by_mass for point in points):
+            return points
+        masses = [each.molar_mass or 1 for each in components]
+        self._dialogue.note("Mass fractions are converted to mole fractions.")
+        return [
+            point._replace(
+                fractions=normalised([w / m for w, m in zip(point.fractions, masses, strict=True)])
+            )
+            if point.by_mass
+            else point
+            for point in points
+        ]
+
+    def require_molar_masses(self) -> None:
+        """Asks for those that mass fractions need and that cannot be found."""
+        if self._dialogue.questions:  # a name may still be missing
+            return
+        masses = self._molar_masses()
+        by_mass = [series for series, points in self._points.items() if any(each.by_mass for each in points)]
+        for name in dict.fromkeys(name for series in by_mass for name in series.names):
+            if name in masses or look_up(name).molar_mass:
+                continue
+            text = f"What is the molar mass of {quoted(name)}, in g/mol? Mass fractions need it."
+            if answer := self._dialogue.ask(f"molar-mass-{name}", text, flag="--molar-mass M"):
+                number = parse_number(answer)
+                self.components[name, None] = look_up(name, checked_molar_mass(number.value if number else 0))
+
+    def _kept_apart(self, source: str, points: list[Point]) -> Iterator[tuple[str, list[Point]]]:
+        """Series that repeat the same mixtures under different labels are not replicates."""
+        by_label = defaultdict(list)
+        for point in points:
+            by_label["" if _REPLICATE.fullmatch(point.label) else point.label].append(point)
+        if len(by_label) == 1 or not _repeat_each_other(list(by_label.values())):
+            yield source, points
+            return
+        self._dialogue.note(
+            "The same mixtures come again under other conditions or labels. Each series is kept apart, "
+            "with its label in brackets after the source."
+        )
+        for label, part in by_label.items():
+            yield (f"{source} [{label}]" if label else source), part
+
+
+def checked_molar_mass(value: float) -> float:
+    if not _MOLAR_MASSES[0] <= value <= _MOLAR_MASSES[1]:
+        raise ReadError("a molar mass must be a number in g/mol, 1 or more")
+    return value
+
+
+def _check(series: Series) -> None:
+    if not 0 < series.temperature < 1e4:
+        raise UnusableRowError(f"{series.temperature:g} K is not a possible temperature")
+    if series.pressure is not None and not 0 <= series.pressure < 1e9:
+        raise UnusableRowError(f"{series.pressure:g} kPa is not a possible pressure")
+    if len({Component(name).key for name in series.names}) < len(series.names):
+        raise UnusableRowError("it names the same component twice")
+    for mass in series.molar_masses:
+        if mass is not None and not _MOLAR_MASSES[0] <= mass <= _MOLAR_MASSES[1]:
+            raise UnusableRowError(f"{mass:g} g/mol is not a possible molar mass")
+
+
+def _distinct(components: list[Component]) -> tuple[Component, ...]:
+    """Two names that the look-up takes for one compound (isomers, say) stay two components."""
+    counts = Counter(each.key for each in components)
+    return tuple(replace(each, cas=None) if counts[each.key] > 1 else each for each in components)
+
+
+def _repeat_each_other(parts: list[list[Point]]) -> bool:
+    compositions = [{point.fractions for point in part} for part in parts]
+    counts = Counter(each for part in compositions for each in part)
+    repeated = sum(count for count in counts.values() if count > 1)
+    spans_whole_range = [{(0, 1), (1, 0)} < part for part in compositions]
+    return 2 * repeated > counts.total() or all(spans_whole_range)
+
+
+def _block(series: Series, source: str, components: tuple[Component, ...], points: list[Point]) -> Block:
+    uncertainties = tuple(point.uncertainty for point in points)
+    return Block(
+        source,
+        components,
+        series.temperature,
+        series.pressure,
+        series.property,
+        series.unit,
+        tuple(point.fractions for point in points),
+        tuple(point.value for point in points),
+        uncertainties if any(each is not None for each in uncertainties) else (),
+    )

@@ -1,0 +1,52 @@
+"""The notes, questions and omissions that gather while one file is read."""
+
+from dataclasses import dataclass, field
+
+from binmix_core.data import Dataset
+from binmix_core.errors import ReadError
+from binmix_core.reading.result import ColumnReport, Hints, LeftOut, Question, Reading
+
+
+def quoted(text: str) -> str:
+    """The user's text, fit for a one-line message."""
+    line = " ".join(text[:200].split())
+    return f"“{line[:60]}…”" if len(line) > 60 else f"“{line}”"
+
+
+@dataclass
+class Dialogue:
+    hints: Hints
+    columns: dict[str, ColumnReport] = field(default_factory=dict)
+    left_out: dict[LeftOut, None] = field(default_factory=dict)
+    notes: dict[str, None] = field(default_factory=dict)
+    questions: dict[str, Question] = field(default_factory=dict)
+
+    def note(self, text: str) -> None:
+        self.notes[text] = None
+
+    def leave_out(self, place: str, reason: str) -> None:
+        self.left_out[LeftOut(place, reason)] = None
+
+    def ask(self, key: str, text: str, options: tuple[str, ...] = (), flag: str = "") -> str | None:
+        """The user's answer. Without one the question stays open, and reading goes on to find the others."""
+        key = "-".join(key.replace("=", " ").split())
+        answer = dict(self.hints.answers).get(key, "").strip()
+        if not answer:
+            flag = flag or f"--answer {key}=VALUE"
+            self.questions.setdefault(key, Question(key, text, options, flag))
+            return None
+        if not options:
+            return answer
+        for option in options:
+            if option.casefold() == answer.casefold():
+                return option
+        raise ReadError(f"the answer to {key} must be one of {', '.join(options)}, not {quoted(answer)}")
+
+    def reading(self, dataset: Dataset) -> Reading:
+        return Reading(
+            dataset,
+            tuple(self.columns.values()),
+            tuple(self.left_out),
+            tuple(self.notes),
+            tuple(self.questions.values()),
+        )

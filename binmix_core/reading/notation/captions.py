@@ -1,0 +1,76 @@
+"""Titles, lines between blocks, sheet names and footnotes."""
+
+import re
+from dataclasses import replace
+
+from binmix_core.properties import PROPERTIES
+from binmix_core.reading.notation.conditions import Conditions, kelvin_by_magnitude, take_conditions
+from binmix_core.reading.notation.numbers import parse_number
+from binmix_core.reading.notation.quantities import read_quantity
+from binmix_core.reading.notation.symbols import plain
+from binmix_core.reading.notation.systems import read_system
+from binmix_core.reading.notation.units import conversion, usual_conversion
+
+_LONGEST = 600
+_NOT_A_CONDITION = re.compile(
+    r"(uncertaint|accura|precision|calibrat|controlled|within|literature|stored|dried|\bu[rc]?\s?\().*", re.I
+)
+_MOLAR_MASS = re.compile(
+    r"\bM[wW]?[ _]?\(?([123])\)?\s*(?:[/(\[]+g[^=:,;\d]*1?[)\]]?)?[\s=:,;]+(\d+[.,]?\d*)"
+)
+_STATED_UNCERTAINTY = re.compile(
+    r"\b([uU])c? ?\(([^()]{1,12})\) ?[=≈] ?±? ?(\d[\d.,]*(?<![.,])(?:(?:e| ?[x×·] ?10\^?)-?\d+)?) ?"
+    r"(.*?)(?=[,;]| and | with | \(|\.? [uU][rc]? ?\(|\. |\.?$)"
+)
+
+
+def read_caption(text: str) -> Conditions:
+    text = _NOT_A_CONDITION.sub("", " ".join(text[:_LONGEST].splitlines()))
+    if (number := parse_number(text)) and not number.unit:
+        return Conditions(temperature=kelvin_by_magnitude(number.value) if number.value >= 10 else None)
+    conditions, rest = take_conditions(text)
+    masses = {int(number): float(mass.replace(",", ".")) for number, mass in _MOLAR_MASS.findall(plain(text))}
+    return replace(
+        conditions,
+        names=read_system(text),
+        molar_masses=tuple(masses.get(number) for number in (1, 2, 3)) if masses else (),
+        quantity=_quantity_in(rest),
+    )
+
+
+def stated_uncertainties(text: str) -> dict[str, float]:
+    """Standard uncertainties in the stored units, from "u(x) = 0.0001, U(ρ) = 0.1 kg·m⁻³". U is halved."""
+    found = {}
+    for letter, name, digits, unit in _STATED_UNCERTAINTY.findall(plain(text[: 2 * _LONGEST])):
+        number, quantity = parse_number(digits), read_quantity(f"{name} / {unit}")
+        if number is None or "%" in unit:
+            continue
+        value = number.value / (2 if letter == "U" else 1)
+        if re.fullmatch("x_?[123i]?", name):
+            found["x"] = value
+        elif (
+            quantity and quantity.role in PROPERTIES and (convert := conversion(quantity.unit, quantity.role))
+        ):
+            found[quantity.role] = convert(value)
+    return found
+
+
+def _quantity_in(text: str) -> str:
+    """The heading of the one property that a title speaks of."""
+    whole = read_quantity(text) if len(text.split()) < 5 else None
+    if whole and whole.role in PROPERTIES:
+        return text
+    words = plain(text).split()[:40]
+    found: dict[str, str] = {}
+    start = 0
+    while start < len(words):
+        for end in range(min(start + 7, len(words)), start, -1):
+            phrase = " ".join(words[start:end]).strip(".,:;")
+            quantity = read_quantity(phrase, usual_unit_only=True)
+            if quantity and quantity.role in PROPERTIES and len(phrase) > 5 and not quantity.vague:
+                if quantity.role not in found or usual_conversion(quantity.unit, quantity.role):
+                    found[quantity.role] = phrase
+                start = end - 1
+                break
+        start += 1
+    return next(iter(found.values())) if len(found) == 1 else ""

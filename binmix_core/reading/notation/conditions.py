@@ -1,0 +1,89 @@
+"""What a title, a line between blocks or a heading over several columns says of the values under it."""
+
+import re
+from dataclasses import dataclass, fields, replace
+from itertools import zip_longest
+
+from binmix_core.reading.notation.symbols import plain
+from binmix_core.reading.notation.units import usual_conversion
+
+_VALUE = r"(?<![\d.])(?P<value>-?\d{1,6}(?:[.,]\d{1,8})?)(?:\s*(?:±|\+/-)\s*[\d.,]+)?\)?"
+_LIST_BEFORE = r"(?P<listed>\d\s*(?:,\s|,?\s*(?:and|to|or)\s|[-/]|,(?=\d{3}\.))\s*)?"
+_LIST_AFTER = r"(?=(?P<more>\s*(?:,\s|and\s|to\s|-)\s*\d+(?![\d.]*\s?[kM]Pa|[\d.]*\s?(?:bar|atm)|[,-]\w))?)"
+
+
+def _statement(symbol: str, units: str) -> re.Pattern[str]:
+    """Matches "T/K = 298.15", "T = 298.15 K" and "298.15 K", and marks a list or range."""
+    label = rf"(?<![a-z])(?P<label>{symbol})\s*(?:[/(\[]+\s*(?P<before>{units})[)\]]?)?[\s=:,;_]*\(?"
+    return re.compile(
+        rf"(?:{label})?{_LIST_BEFORE}{_VALUE}(?:[\s,;_]*(?P<after>{units})(?![a-z\d·]))?{_LIST_AFTER}", re.I
+    )
+
+
+_STATEMENTS = {
+    "temperature": _statement("temperature|temp\\.?|t|θ", r"K|kelvin|(?:°|o|deg\.?)? ?C|°F"),
+    "pressure": _statement("pressure|p", r"(?-i:[kMh]?Pa|[KM]Pa|Mpa|kpa|m?bar|atm)(?![ .]?s\b|-1)"),
+}
+_FRACTION = re.compile(
+    r"\b(?<!/)([xw] ?_?(?:[123]|\([^()]+\))?) ?[=:,;] ?(\d+(?:[.,]\d+)?)(?![\d.]| ?(?:to|-))"
+)
+
+
+@dataclass(frozen=True)
+class Conditions:
+    names: tuple[str, ...] = ()
+    molar_masses: tuple[float | None, ...] = ()
+    temperature: float | None = None  # K
+    pressure: float | None = None  # kPa
+    fractions: tuple[tuple[str, float], ...] = ()  # (heading, value), from "x1 = 0.25"
+    quantity: str = ""  # the heading of a property
+    label: str = ""  # text that was not understood, which may still tell two series apart
+
+    def updated(self, newer: "Conditions") -> "Conditions":
+        stated = {each.name: value for each in fields(self) if (value := getattr(newer, each.name))}
+        if not (newer.names and self.names):
+            pairs = zip_longest(newer.molar_masses, self.molar_masses)
+            stated["molar_masses"] = tuple(new or old for new, old in pairs)
+        elif newer.names != self.names:
+            stated["molar_masses"] = newer.molar_masses
+        return replace(self, **stated)
+
+
+def take_conditions(text: str) -> tuple[Conditions, str]:
+    """The temperature, pressure and fractions that a text states, and the text without them."""
+    rest = plain(text)
+    fractions = tuple((name, float(value.replace(",", "."))) for name, value in _FRACTION.findall(rest))
+    temperature, rest = _take(_FRACTION.sub("", rest), "temperature")
+    pressure, rest = _take(rest, "pressure")
+    conditions = Conditions(temperature=temperature, pressure=pressure, fractions=fractions)
+    if conditions == Conditions():
+        return conditions, text
+    return conditions, re.sub(r"\(\s*\)|\[\s*\]|(\bat|@)(?=\s*($|[/(\[,]))", "", rest).strip(" ,;:_")
+
+
+def kelvin_by_magnitude(value: float) -> float | None:
+    """A temperature without a unit. Between 150 and 200 it could be either."""
+    celsius = usual_conversion("°C", "temperature")
+    if celsius and -50 <= value <= 150:
+        return celsius(value)
+    return value if 200 <= value <= 700 else None
+
+
+def _take(text: str, role: str) -> tuple[float | None, str]:
+    found: dict[float, re.Match[str]] = {}
+    for match in _STATEMENTS[role].finditer(text):
+        number, unit = float(match["value"].replace(",", ".")), match["before"] or match["after"]
+        if not unit and not (match["label"] and role == "temperature"):
+            continue
+        if match["listed"] or match["more"]:
+            return None, text
+        convert = usual_conversion(unit, role) if unit else kelvin_by_magnitude
+        value = convert(number) if convert else None
+        # "0.01 K" is a tolerance, and "Table 2c" or "T1" no temperature.
+        is_tag = not (unit or "").strip("cC") and abs(number) < 10 and "=" not in match[0]
+        if value and value > (50 if role == "temperature" else 0) and not is_tag:
+            found[value] = match
+    if len(found) != 1:
+        return None, text
+    ((value, match),) = found.items()
+    return value, text[: match.start()] + text[match.end() :]

@@ -1,0 +1,201 @@
+"""What the text at the top of a column says that the column holds."""
+
+import re
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+from binmix_core.compounds import identify
+from binmix_core.properties import PROPERTIES
+from binmix_core.reading.notation.conditions import Conditions, kelvin_by_magnitude, take_conditions
+from binmix_core.reading.notation.numbers import parse_number
+from binmix_core.reading.notation.quantities import bare_unit, read_quantity, split_name_and_unit
+from binmix_core.reading.notation.symbols import plain
+from binmix_core.reading.notation.systems import component_number, read_system
+from binmix_core.reading.notation.units import is_usual_unit, split_power
+from binmix_core.reading.notation.vocabulary import squeezed
+
+UNSTATED_FRACTION = "fraction"  # by mole or by mass; never reaches a report
+_LONGEST = 160
+
+_BOOKKEEPING = {
+    "source": "sources?|(source|ref|reference)?doi|ref(erence)?s?|citation|paper|authors?|dataset",
+    "property": "(property|quantity|variable|measurement)(name|type|id)?",
+    "value": "(property|measured|exp)?value|result",
+    "condition": "(storage|elapsed)?(time|days?|age|hours|weeks?)(value)?(s|min|h|d|days?)?"
+    "|(frequency|wavelength|λ|shearrate).*",
+    "ignore": r"#|n[or°]|(row|sample|point|run|exp|experiment|serial|s|sr|sl|trial|rep|replicate|mixture)"
+    r"(n[or]|number|id|#)|row|point|run|trial|rep|replicate|sample|number|id|idx|index|i|unnamed\d*|date.*"
+    r"|(notes?|comments?|remarks?|operator|analyst|vial|flask|batch)\d?|(pubchem|cas|inchi|smiles).*"
+    r"|(flow|efflux)time.*|ts(ec)?|(mass|weight)(of)?.{0,30}(g|mg)|m[123]?m?g|[nv][123](mol|ml|cm3)"
+    r"|x1[*×]?x2|x[123]x[123]|(φ|phi)[123]?|vol(ume)?(frac|%).*|.*(%vv|vv%|vol%)|molality.*|m[123]?molkg1?",
+}
+_COMPONENT = re.compile(
+    r"(?:comp(?:onent|ound)?|substance|liquid|(?:co)?solvent|solute|chemical|name|komponente|system|mixture)"
+    r"(?:name)?([1-9abc])?(?:name)?"
+)
+_MOLAR_MASS = re.compile(
+    r"(?:mw?|mm|mr|molarmass|molecularweight|molwt)(?:of)?(?:component)?([1-9])(k?gmol1?)?"
+)
+_DERIVED = re.compile(
+    r"(?<![a-z])(calc?d?|calculated|lit|literature|pred|predicted|fit|fitted|model|ideal|theor\w*|residuals?)\b"
+)
+_REPLICATE = re.compile(
+    r"[ ,(]*\b(run|trial|rep|replicate|series|set) ?#?\d+\)?|(?<=[a-z]{4})[ .#]?[1-9](?= |$)"
+)
+_UNCERTAINTY_SYMBOL = re.compile(r"(u|U|s|σ|SD|sd)_?(c|r)? ?\(([^()]+)\)(.*)|(u|U)()_([^ /(]+)(.*)")
+_UNCERTAINTY_WORD = re.compile(
+    r"(?<![a-z])(?:(?:standard|std|st|expanded|combined|relative|rel)\.? ?)*"
+    r"(?:uncertaint(?:y|ies)|unc|errors?|err|(?:standard|std?)\.? ?dev(?:iation)?|std|r?sd|s\.d\.)(?![a-z])|±|\+/-"
+)
+_BASES = {
+    "mole_fraction": r"mol(?:e|ar)?\.? ?-?(?:frac[a-z]*\.?|%|per ?cent(?:age)?)|% ?mol[e]?|amount fraction"
+    r"|molenbruch|stoffmengenanteil|fra[cç]+[a-zóã]* mola[a-z]+",
+    "mass_fraction": r"(?:mass|weight|wt)\.? ?-?(?:frac[a-z]*\.?|%|per ?cent(?:age)?)|% ?\(?(?:w/w|m/m|wt)\)?"
+    r"|w/w|massenanteil|massenbruch",
+    UNSTATED_FRACTION: r"\b(?:fraction|composition)\b|^%|%\)?$",
+}
+_FRACTION_UNIT = re.compile(r"[/ (\[]*(?:mol/mol|mol[ ·]mol-1|g/g|kg/kg|%|(?<=[(\[/])(?:-|(?<=/)1))[)\]]?$")
+_FRACTION_SYMBOL = re.compile(r"(1 ?- ?)?([xXχwWω])(?:[ _]?\(?([1-9ABCabc])\)?(?![a-zA-Z\d,-])|i$)?(.*)")
+
+
+@dataclass(frozen=True)
+class Heading:
+    role: str = ""  # a key of `ROLES`, or "" if the text gives none
+    unit: str = ""
+    name: str = ""  # the text that was not understood, without its unit
+    index: int = 0  # the number of the component that the column belongs to
+    compound: str = ""  # or its name
+    about: str = ""  # the role that an uncertainty or a unit belongs to
+    expanded: bool = False  # an uncertainty U = 2u
+    vague: bool = False
+    number: float | None = None  # the heading is a bare number
+    conditions: Conditions = field(default_factory=Conditions)
+
+    @property
+    def is_group(self) -> bool:
+        """A temperature, pressure, composition or system, as stands over a group of columns."""
+        return not self.role and (self.number is not None or self.conditions != Conditions())
+
+
+def read_heading(text: str) -> Heading:
+    return _read_heading(text) if len(text) <= _LONGEST else Heading(name=text[:_LONGEST])
+
+
+@lru_cache(maxsize=4096)
+def _read_heading(text: str) -> Heading:
+    text = " ".join(text.split())
+    if (number := parse_number(text)) and not number.unit:
+        return Heading(number=number.value)
+    conditions, rest = take_conditions(text)
+    if "+" in text.replace("+/-", "") and (names := read_system(text)):
+        return Heading(conditions=replace(conditions, names=names))
+    heading = _without_conditions(rest) if rest else Heading()
+    return replace(heading, conditions=heading.conditions.updated(conditions))
+
+
+def _without_conditions(text: str) -> Heading:
+    flat = plain(text)
+    words = flat.replace("_", " ")
+    if _DERIVED.search(words.lower()):
+        return Heading("ignore")
+    if match := re.fullmatch(r"(?i)(.*?) ?\bunits?", words):
+        return Heading("unit", about=_without_conditions(match[1]).role if match[1] else "")
+    if known := _uncertainty(flat) or _bookkeeping(flat) or _quantity(text) or _fraction(flat):
+        return known
+    unit = bare_unit(flat)
+    if is_usual_unit(unit) or unit == "-":
+        return Heading(unit=unit.strip("-"))
+    name, unit = split_name_and_unit(text)
+    return Heading(name=name, unit=unit)
+
+
+def _bookkeeping(text: str) -> Heading | None:
+    word = squeezed(text)
+    if match := _COMPONENT.fullmatch(word):
+        return Heading("component", index=component_number(match[1] or "0"))
+    if (match := _MOLAR_MASS.fullmatch(word)) and not re.fullmatch(r"m_?\d", text):
+        return Heading("molar_mass", match[2] or "", index=int(match[1]))
+    return next((Heading(role) for role, names in _BOOKKEEPING.items() if re.fullmatch(names, word)), None)
+
+
+def _quantity(text: str) -> Heading | None:
+    conditions = Conditions()
+    quantity = read_quantity(text, usual_unit_only=True)
+    if not quantity and (match := _REPLICATE.search(text.lower())):
+        quantity = read_quantity(text[: match.start()] + text[match.end() :])
+        conditions = Conditions(label=match[0].strip(" ,().")) if quantity else conditions
+    # A temperature without its unit: rho_298.15, nD20.
+    flat = plain(text)
+    if not quantity and (match := re.search(r"[_ (^]*(?<![\d^-])([2-4]\d\d(?:\.\d+)?|[1-9][05])\b\)?", flat)):
+        quantity = read_quantity(flat[: match.start()] + flat[match.end() :], usual_unit_only=True)
+        quantity = quantity if quantity and quantity.role in PROPERTIES else None
+        conditions = Conditions(temperature=kelvin_by_magnitude(float(match[1])) if quantity else None)
+    if quantity := quantity or read_quantity(text):
+        return Heading(quantity.role, quantity.unit, vague=quantity.vague, conditions=conditions)
+    return None
+
+
+def _uncertainty(text: str) -> Heading | None:
+    match = _UNCERTAINTY_SYMBOL.fullmatch(text)
+    if match:
+        letter, kind, subject, unit = (part for part in match.groups("")[0 if match[1] else 4 :][:4])
+        of = _quantity(subject) or _fraction(subject)
+        # u (m/s) is a speed of sound, and σ (mN/m) a surface tension.
+        if of or not (is_usual_unit(subject) or " (" in text):
+            unit = "1" if kind == "r" and "%" not in unit else bare_unit(unit)
+            about = of.role if of else "other"
+            return Heading(
+                "uncertainty", "relative" if unit == "1" else unit, about=about, expanded=letter == "U"
+            )
+    words = text.replace("_", " ")
+    if not (match := _UNCERTAINTY_WORD.search(words.lower())):
+        return None
+    rest = re.sub(r"^\s*(of|in)\b", "", words[: match.start()] + words[match.end() :]).strip()
+    of = _without_conditions(rest) if rest else Heading()
+    if match[0] in ("±", "+/-") and of.role and match.start():
+        return _without_conditions(re.sub(r"\s*(±|\+/-)\s*[\w.]+", "", text, count=1).replace("±", ""))
+    unit = "%" if "%" in rest or "rsd" in match[0] else "relative" if "rel" in match[0] else of.unit
+    about = "" if of.role == UNSTATED_FRACTION else of.role
+    return Heading("uncertainty", unit, about=about, expanded="expanded" in match[0])
+
+
+def _fraction(text: str) -> Heading | None:
+    power, text = split_power(text)
+    if match := re.search(r" ?[x×*·] ?100$", text):
+        power, text = 2, text[: match.start()]
+    unit = "%" if power == 2 or re.search("(?i)%|per ?cent", text) else f"10^{-power}" if power else ""
+    for role, basis in _BASES.items():
+        rest, count = re.subn(basis, " ", text.replace("_", " "), flags=re.I)
+        if count:
+            rest = re.sub(
+                r"(?i)\(\s*\)|\[\s*\]|\b(of|component|in mixture)\b", " ", _FRACTION_UNIT.sub("", rest)
+            )
+            rest = bare_unit(" ".join(rest.split()).strip(" ,/"))
+            if symbol := _fraction_symbol(rest):
+                return replace(symbol, role=symbol.role if role == UNSTATED_FRACTION else role, unit=unit)
+            return _owned(Heading(role, unit), rest)
+    symbol = _fraction_symbol(_FRACTION_UNIT.sub("", text))
+    return symbol and replace(symbol, unit=unit)
+
+
+def _fraction_symbol(text: str) -> Heading | None:
+    match = _FRACTION_SYMBOL.fullmatch(text)
+    if match is None:
+        return None
+    complement, letter, number, rest = match.groups("")
+    # xEtOH and xethanol are fractions; xylene and water are not.
+    is_set_off = not rest or rest[0] in " _([,:" or (letter.islower() and rest[0].isupper())
+    if not (is_set_off or identify(rest, common_only=True)) or (complement and rest):
+        return None
+    index = component_number(number or "0")
+    heading = Heading("mass_fraction" if letter in "wWω" else "mole_fraction", index=index)
+    return replace(heading, index=1 if index == 2 else 2) if complement else _owned(heading, rest)
+
+
+def _owned(heading: Heading, owner: str) -> Heading:
+    """The fraction of the component that `owner` names or numbers."""
+    owner = bare_unit(owner.replace("_", " ").strip(" ,:"))
+    if match := re.fullmatch(r"(?:(.+?)[ ,]*\(|(.+?)[ ,]+\(?[xw]|)([1-9])\)?|(.+?)[ ,]+\(?[xw]\)?", owner):
+        heading = replace(heading, index=int(match[3] or 0))
+        owner = match[1] or match[2] or match[4] or ""
+    return replace(heading, compound="" if owner.lower() in ("exp", "liquid", "-") else owner)

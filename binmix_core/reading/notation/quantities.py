@@ -1,0 +1,63 @@
+"""The name of a measured quantity with its unit and IUPAC factor: 10⁻³ρ / kg·m⁻³, Viscosity (cP)."""
+
+import re
+from typing import NamedTuple
+
+from binmix_core.reading.notation.symbols import plain
+from binmix_core.reading.notation.units import split_power, usual_conversion
+from binmix_core.reading.notation.vocabulary import is_vague, roles_known_by_unit, roles_named
+
+_TRAILING_POWER = re.compile(r"(?: ?[x×*·.] ?| )(10\^?\(?[-+]?\d{1,2}\)?|10{2,6})$")
+_FOOTNOTE_LETTER = re.compile(r"[ᵃᵇᶜᵈ†‡]|\*$")
+_NAME_AND_UNIT = re.compile(r"(.+?) +/ +(.+)|(.+?) +[(\[](.+)[)\]]|([^/]+?)\[(.+)\]|([^/(]+)/(.+)")
+
+
+class Quantity(NamedTuple):
+    role: str
+    unit: str = ""  # of the numbers in the file, so with the factor: "10^3 kg·m-3" for 10⁻³ρ / kg·m⁻³
+    vague: bool = False  # named by a symbol that has other meanings, with no unit to settle it
+
+
+def read_quantity(text: str, *, usual_unit_only: bool = False) -> Quantity | None:
+    """A temperature, pressure or property that binmix knows."""
+    power, text = split_power(plain(_FOOTNOTE_LETTER.sub("", text)))
+    with_rare_unit = None
+    for cut in [match.start() for match in re.finditer(r"[/(\[,_ ]", text)] + [len(text)]:
+        name, unit = text[:cut].strip(), bare_unit(text[cut:])
+        trailing = _TRAILING_POWER.search(name)
+        name = name[: trailing.start()] if trailing else name
+        # The column holds the quantity times the factor, so the unit carries the inverse.
+        scale = -power - (split_power(trailing[1])[0] if trailing else 0)
+        roles = roles_named(name)
+        if roles and not unit.strip("-"):
+            return Quantity(roles[0], _scaled("", scale), is_vague(name))
+        for role in roles + roles_known_by_unit(name) if unit else ():
+            if usual_conversion(unit, role):
+                return Quantity(role, _scaled(unit, scale))
+        if roles and text[cut] in "/([" and not is_vague(name):
+            with_rare_unit = Quantity(roles[0], _scaled(unit, scale))
+        elif roles and split_power(unit)[0] and not split_power(unit)[1]:
+            return Quantity(roles[0], _scaled(unit, scale), is_vague(name))
+    return None if usual_unit_only else with_rare_unit
+
+
+def split_name_and_unit(text: str) -> tuple[str, str]:
+    """For a property that binmix does not know; both parts stay as typed."""
+    match = _NAME_AND_UNIT.fullmatch(text)
+    if match is None:
+        return text, ""
+    name, unit = (part for part in match.groups() if part)
+    return name.strip(), bare_unit(unit)
+
+
+def bare_unit(text: str) -> str:
+    """A unit without the slash or brackets that set it off."""
+    unit = re.sub(r"^[\s/,_]*(in )?", "", text).strip()
+    return unit[1:-1].strip() if re.fullmatch(r"\([^()]*\)|\[[^\[\]]*\]", unit) else unit
+
+
+def _scaled(unit: str, scale: int) -> str:
+    if not scale:
+        return unit
+    power, rest = split_power(unit)
+    return f"10^{power + scale} {rest}".strip()

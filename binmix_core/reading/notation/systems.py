@@ -1,0 +1,90 @@
+"""The components that a title names: "Densities of A (1) + B (2) at 298.15 K"."""
+
+import re
+
+from binmix_core.compounds import identify
+
+_NUMBER_TAG = re.compile(r"[(\[]\s*(?:x_?)?([123₁₂₃])\s*[)\]]")
+_LEAD_IN = re.compile(
+    r".*(?:\b(?:of|for|in|systems?|mixtures?|binary|ternary|containing|data)\b(?!-)[\s:]*"
+    r"|[:;=\t]\s*|\. |\btable\s*\w{1,3}\b[\s.:–—-]*|(?<![\s,][\dN])(?<!^[\dN]), )",
+    re.I,
+)
+_CONNECTOR = re.compile(r"^[\s,]*(?:[-+–—/&]|and\b|with\b|in\b)?\s*")
+_TAIL = re.compile(
+    r"\s+(?:at|from|as|over|in|under|between|binary|ternary|liquid|mixtures?|systems?|solutions?)\b.*"
+    r"|(?:,\s|[;:\t]|\s[–—-]\s|\.\s|\.$|[\s,]+\(?(?:[Tt]\s*[=/]|\d[\d.,]*\s*(?:K|°?\s?C)\b)).*",
+    re.I,
+)
+# The x and (1 − x) of "x ethanol + (1 − x) water".
+_COEFFICIENT = re.compile(
+    r"^(?:\(\s*1(?:\s*[-−–]\s*[xw][12₁₂]?)+\s*\)\s*|[xw][123₁₂₃]\s*|[xw]\s+|x(?=[A-Z][A-Z0-9]))"
+)
+_LABELLED = re.compile(
+    r"\b(?:component|compound|liquid|solvent)[ _]?\(?([123AB])\)?\s*[:=,;\t][\s,;]*(.+?)"
+    r"(?=[\s,;]+(?:component|compound)|, |[;\t]|$)",
+    re.I,
+)
+
+
+def read_system(text: str) -> tuple[str, ...]:
+    """Names in the order of their numbers, with "" for a number that the title skips."""
+    return _numbered(text) if len(_NUMBER_TAG.findall(text)) > 1 else _unnumbered(_NUMBER_TAG.sub("", text))
+
+
+def read_labelled_names(text: str) -> dict[int, str]:
+    """From lines such as "Component 1: ethanol", by number."""
+    return {component_number(number): name.strip() for number, name in _LABELLED.findall(text)}
+
+
+def component_number(tag: str) -> int:
+    """1 for "1" or "A"."""
+    return "abc".index(tag.lower()) + 1 if tag.isalpha() else int(tag)
+
+
+def _numbered(text: str) -> tuple[str, ...]:
+    pieces = _NUMBER_TAG.split(text)
+    numbers = ["123₁₂₃".index(tag) % 3 for tag in pieces[1::2]]
+    names = [_first_name(pieces[0]), *(_trimmed(_CONNECTOR.sub("", piece)) for piece in pieces[2:-1:2])]
+    lists_more = re.match(r"\s*(,\s*)?(\+|or\b)", pieces[-1])
+    if len(set(numbers)) < len(numbers) or lists_more or not all(map(_could_be_name, names)):
+        return ()
+    by_number = dict(zip(numbers, names, strict=True))
+    return tuple(by_number.get(number, "") for number in range(max(numbers) + 1))
+
+
+def _unnumbered(text: str) -> tuple[str, ...]:
+    pieces = re.split(r"(?<!\()\+(?![)/])", text)
+    if len(pieces) == 1:
+        return _joined_by_dash(text)
+    names = (_first_name(pieces[0]), *map(_trimmed, pieces[1:-1]), _trimmed(_TAIL.sub("", pieces[-1])))
+    is_equation = "=" in pieces[0][-12:] or any(re.fullmatch(r"[\d.]+\s?\w{1,2}", name) for name in names)
+    return names if len(names) <= 3 and all(map(_could_be_name, names)) and not is_equation else ()
+
+
+def _joined_by_dash(text: str) -> tuple[str, ...]:
+    """A dash or a slash means many things, so both sides must be known compounds."""
+    joint = r"(?<=[A-Za-z]{3})\s*(?:[-–—/_&]| and | with )\s*"
+    for match in list(re.finditer(joint, text))[:6]:
+        names = (_first_name(text[: match.start()]), _trimmed(_TAIL.sub("", text[match.end() :])))
+        if all(identify(name, common_only=True) for name in names):
+            return () if re.search(r"\b(with|or)\b|,\s", text[match.end() :]) else names
+    return ()
+
+
+def _first_name(text: str) -> str:
+    return _trimmed(_LEAD_IN.sub("", text, count=1))
+
+
+def _trimmed(name: str) -> str:
+    name = name.strip(' \t,#"{}')
+    for opening, closing in ("()", "[]"):
+        if name.count(opening) > name.count(closing):
+            name = name.partition(opening)[2]
+        elif name.count(opening) < name.count(closing):
+            name = name.rpartition(closing)[0]
+    return _COEFFICIENT.sub("", name.strip()).strip()
+
+
+def _could_be_name(name: str) -> bool:
+    return any(map(str.isalpha, name)) and len(name.split()) <= 6 and not re.search("[=*^]", name)

@@ -1,0 +1,85 @@
+"""The names and symbols of columns, written without case, spaces or punctuation."""
+
+import re
+from types import MappingProxyType
+
+from binmix_core.properties import PROPERTIES
+
+_VISCOSITY_WORDS = "viscosit(y|ies|e|at|a)|viskositat|viscosidade?|visc|η|eta"
+_PATTERNS = {
+    "temperature": "t|temp|temperatur[ea]?|θ",
+    "pressure": "p|press|pressure|druck|pression|presion",
+    "density": "(mass|liquid)?densit(y|ies|e|a)|dens|dichte|densidade?|massevolumique|ρ|rho|ro|d",
+    "molar_volume": "molarvolumes?|vm|v",
+    "viscosity": f"(dynamic|dyn|absolute|shear|dynamische)?({_VISCOSITY_WORDS})(dynamique)?|μ|mu",
+    "kinematic_viscosity": f"(kinematic|kin|kinematische)?({_VISCOSITY_WORDS})|ν|nu|v",
+    "surface_tension": "surf(ace)?tensions?|oberflachenspannung|tensionsuperfici(al|elle)|σ|sigma|γ|gamma|st",
+    "refractive_index": "refr(active|action)?ind(ex|ices|exes)(nd)?|indexofrefraction|brechungsindex|nd|ri|n",
+    "molar_refraction": "molarrefracti(on|vity)|rm|r",
+    "speed_of_sound": "(speeds?|velocity)ofsound|(sound|ultrasonic|ultrasound|sonic)(speeds?|velocit(y|ies))"
+    "|schallgeschwindigkeit|u|c|v",
+    "compressibility": "(isentropic|adiabatic)compressibilit(y|ies)|(κ|k|kappa|β|beta)(s|ad)",
+    "permittivity": "(relative|static)?permittivit(y|ies)|dielectricconstants?|(ε|eps|epsilon)r?",
+    "ln_viscosity_deviation": "(δ|delta|deviationof|d)ln(η|eta|viscosity)(mpas)?|lnviscositydeviation",
+    "excess_activation_gibbs": r"(δ|delta|d)?g(\*e|e\*|[#≠‡]e)|excessactivationgibbs"
+    "|excess(molar)?(gibbs)?(free)?energy(of|for)activation(ofviscousflow)?",
+    "excess_volume": "(molar)?(excess(molar)?volumes?|volumeofmixing)|dv|(δ|delta)mixv",
+    "excess_enthalpy": "(molar)?(excess(molar)?enthalp(y|ies)|(heat|enthalp(y|ies))s?ofmixing|mixingenthalpy)"
+    "|hm?(e|ex|exc|excess|mix)m?|(δ|delta|d)(mix)?h(m|mix|e)?",
+}
+_COMPILED = {role: re.compile(pattern) for role, pattern in _PATTERNS.items()}
+
+EXCESS_OF = MappingProxyType(
+    {total: f"{total}_deviation" for total in PROPERTIES if f"{total}_deviation" in PROPERTIES}
+    | {"molar_volume": "excess_volume"}
+)
+_EXCESS_FORMS = (
+    re.compile("(?:δ|delta|excess|deviations?(?:in|of)?)(.+)"),
+    re.compile("(.+?)(?:deviations?|dev|excess|exc?|e|em)"),
+)
+# Words that leave the meaning as it is: "measured density of the mixture", "ρ exp", "η12".
+_PADDING = re.compile(
+    "^(?:experimental|measured|mean|average|avg|mixture|sample)"
+    "|(?:exp|expt|exptl|experimental|meas|measured|obs|mean|average|avg|value|(?:of(?:the)?)?mixture|mix|123?|m)$"
+)
+# A lone letter says little (a PDF turns ρ into q, a code page into ?), but these units then settle it.
+_KNOWN_BY_UNIT = ("density", "viscosity", "kinematic_viscosity", "surface_tension", "speed_of_sound")
+_UNACCENTED = str.maketrans("äéèóàá", "aeeoaa")
+
+
+def squeezed(name: str) -> str:
+    return re.sub(r"[-\s_.,:;^/·()\[\]{}]", "", name.lower().translate(_UNACCENTED))
+
+
+def roles_named(name: str) -> tuple[str, ...]:
+    """The quantities that a name or symbol can stand for, the likeliest first."""
+    word = squeezed(name)
+    if roles := _roles_of_word(word) or _roles_of_word(_PADDING.sub("", word)):
+        return roles
+    # A name with its symbol: "Density, ρ".
+    *words, symbol = re.split(r"[ ,(]+", name.strip(" ,"))
+    by_name = _roles_of_word(squeezed("".join(words))) if len("".join(words)) > 3 else ()
+    return tuple(role for role in by_name if role in _roles_of_word(squeezed(symbol)))
+
+
+def roles_known_by_unit(name: str) -> tuple[str, ...]:
+    return _KNOWN_BY_UNIT if len(name.strip()) == 1 and name.strip() not in "cCmMsSδΔ±" else ()
+
+
+def is_vague(name: str) -> bool:
+    """Whether a symbol has other common meanings: σ is also a standard deviation, n a count, t a time."""
+    return bool(re.fullmatch("[a-su-zσγμεθ]|st|sigma|gamma|mu|eps|ks|rm|ri|nd", squeezed(name)))
+
+
+def _roles_of_word(word: str) -> tuple[str, ...]:
+    if roles := _direct_roles(word):
+        return roles
+    for form in _EXCESS_FORMS:
+        match = form.fullmatch(word)
+        if match and (totals := [role for role in _direct_roles(match[1]) if role in EXCESS_OF]):
+            return tuple(EXCESS_OF[total] for total in totals)
+    return ()
+
+
+def _direct_roles(word: str) -> tuple[str, ...]:
+    return tuple(role for role, pattern in _COMPILED.items() if pattern.fullmatch(word))

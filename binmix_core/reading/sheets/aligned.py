@@ -1,0 +1,150 @@
+"""Text whose cells are set apart by spaces alone: typed in columns, or pasted from a PDF."""
+
+import re
+from collections import Counter
+from itertools import groupby, takewhile
+
+from binmix_core.errors import ReadError
+from binmix_core.reading.limits import MAX_CELLS, MAX_COLUMNS, require_at_most
+from binmix_core.reading.notation.headings import read_heading
+from binmix_core.reading.notation.numbers import is_missing, is_number, parse_number
+from binmix_core.reading.notation.units import FRACTIONS, STORED_UNITS, usual_conversion
+from binmix_core.reading.sheets.phrases import Piece, heading_pieces, join, wide_pieces
+from binmix_core.reading.sheets.sheet import Row
+
+_WORD = re.compile(r"(?:−\s(?=\d))?\S+(?:\s?[×·]\s?10\S+)?(?:\s*(?:±|\+/-)\s*\S+)?")
+_PROSE = re.compile(r"=|^\s*(#|table\b)|\s(at|to|and|of|from|\+)\s", re.I)
+
+
+def split_aligned(text: str) -> list[Row]:
+    lines: list[tuple[int, str, list[Piece]]] = []
+    cell_count = 0
+    for number, line in enumerate(text.expandtabs().split("\n"), 1):
+        require_at_most(len(line), 40 * MAX_COLUMNS, f"characters in row {number}")
+        if line.strip("-=_–— "):
+            lines.append((number, line, _data_pieces(line)))
+            cell_count += len(lines[-1][2])
+            require_at_most(cell_count, MAX_CELLS, "cells")
+    rows: list[Row] = []
+    above: list[tuple[int, str]] = []
+    width = 0
+    for is_data, group in groupby(lines, key=lambda each: bool(each[2])):
+        run = list(group)
+        if not is_data:
+            above = [(number, line) for number, line, _ in run]
+            continue
+        counts = Counter(len(pieces) for _, _, pieces in run)
+        heads = [(number, heading_pieces(line, set(counts))) for number, line in above]
+        headed = max((len(pieces) for _, pieces in heads), default=0)
+        if headed > 1 or not width:
+            width = headed if headed in counts else _width(run)
+        full = next((pieces for _, _, pieces in run if len(pieces) == width), [])
+        rows += _head_rows(heads, full)
+        rows += [_data_row(number, pieces, full, width) for number, _, pieces in run]
+        above = []
+    return rows + [Row(number, [line.strip()]) for number, line in above]
+
+
+def _width(run: list[tuple[int, str, list[Piece]]]) -> int:
+    return max(len(pieces) for _, _, pieces in run if is_number(pieces[-1].text) or pieces is run[0][2])
+
+
+def _data_pieces(line: str) -> list[Piece]:
+    """The cells of a line of numbers; none for any other line."""
+    words = [Piece(match[0], *match.span()) for match in _WORD.finditer(line)]
+    numbers = [number for word in words if (number := parse_number(word.text))]
+    if len(numbers) < 2 and not (numbers and len(words) > 1 and is_missing(words[-1].text)):
+        return []
+    if _PROSE.search(line[: words[1].end] if is_number(words[0].text) else line):
+        return []
+    labels = [read_heading(word.text).role for word in words[:2] if not is_number(word.text)]
+    are_temperatures = all(200 <= each.value <= 700 or each.unit for each in numbers)
+    if are_temperatures or any(word.text in ("K", "°C") for word in words[-1:]):
+        return []
+    if labels and labels[0] in (*FRACTIONS, "temperature") and min(each.value for each in numbers) > 1:
+        return []
+    label = list(takewhile(lambda word: not is_number(word.text), words))
+    if len(label) > 1 and read_heading(join(label).text).role in STORED_UNITS:  # a table that runs across
+        return [join(label), *words[len(label) :]]
+    wide = wide_pieces(line)
+    if len(wide) > 1 and all(is_number(each.text) or not is_number(each.text.split()[0]) for each in wide):
+        return wide
+    return words
+
+
+def _head_rows(heads: list[tuple[int, list[Piece]]], full: list[Piece]) -> list[Row]:
+    rows: list[Row] = []
+    has_groups = any(read_heading(pieces[-1].text).is_group for _, pieces in heads if len(pieces) > 1)
+    for number, pieces in heads:
+        texts = [piece.text for piece in pieces]
+        headings = [read_heading(text) for text in texts]
+        cells: list[str] | None = texts
+        if rows and all(each.unit and not each.role and not each.name for each in headings):
+            cells = _units_under(rows[-1].cells, texts) or _by_position(pieces, full)
+        elif 1 < len(pieces) != len(full):
+            cells = _by_position(pieces, full)
+            if cells is None and has_groups and len(pieces) < len(full):
+                # The columns of composition come first; the groups are spread over the rest later.
+                keys = [text for text in texts[:3] if read_heading(text).role in FRACTIONS]
+                cells = keys + [""] * (len(full) - len(texts)) + texts[len(keys) :]
+        if cells is None and any(each.role in FRACTIONS or each.unit for each in headings):
+            raise ReadError(
+                f"row {number}: {len(pieces)} headings do not match {len(full)} columns of numbers; "
+                "put a tab or two spaces between the headings"
+            )
+        rows.append(Row(number, cells or [" ".join(texts)]))
+    return rows
+
+
+def _units_under(headings: list[str], units: list[str]) -> list[str] | None:
+    """Each unit goes under the next heading that it fits."""
+    if len(units) == len(headings):
+        return units
+    waiting, cells = units[::-1], []
+    for role in (read_heading(text).role for text in headings):
+        fits = waiting and role in STORED_UNITS and usual_conversion(waiting[-1], role)
+        cells.append(waiting.pop() if fits else "")
+    return None if waiting else cells
+
+
+def _by_position(pieces: list[Piece], full: list[Piece]) -> list[str] | None:
+    """The cells by where they stand, if the text is typed in columns."""
+    if not _is_spaced_out(full) and not _is_spaced_out(pieces):
+        return None
+    cells = [""] * len(full)
+    column = 0
+    for piece in pieces:
+        while column < len(full) and full[column].end <= piece.start:
+            column += 1
+        if (
+            column == len(full)
+            or cells[column]
+            or (is_number(piece.text) and piece.end <= full[column].start)
+        ):
+            return None
+        cells[column] = piece.text
+    return cells
+
+
+def _is_spaced_out(pieces: list[Piece]) -> bool:
+    ends = [-1, *(piece.end for piece in pieces)]
+    return any(piece.start - end > 1 + (end < 0) for piece, end in zip(pieces, ends, strict=False))
+
+
+def _data_row(number: int, pieces: list[Piece], full: list[Piece], width: int) -> Row:
+    if len(pieces) > width:
+        runs = groupby(pieces, key=lambda piece: is_number(piece.text) or is_missing(piece.text))
+        pieces = [each for is_value, run in runs for each in (run if is_value else [join(list(run))])]
+        pieces = pieces[:-1] if len(pieces) == width + 1 and not is_number(pieces[-1].text) else pieces
+    texts = [piece.text for piece in pieces]
+    if len(texts) == width:
+        return Row(number, texts)
+    if len(texts) < width and (cells := _by_position(pieces, full)):
+        return Row(number, cells)
+    # A temperature printed once, on the first row of its block.
+    first, leading = parse_number(texts[0]), parse_number(full[0].text) if full else None
+    if len(texts) == width - 1 and first and leading and first.value <= 1 < leading.value:
+        return Row(number, ["", *texts])
+    return Row(
+        number, texts, f"it has {len(texts)} cells for {width} columns; type a dash for a missing value"
+    )

@@ -1,0 +1,57 @@
+"""From bytes to text."""
+
+import codecs
+import re
+
+from binmix_core.errors import ReadError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949"]
+_SAMPLE = 100_000
+
+
+def decode(content: bytes) -> tuple[str, str]:
+    """The text with plain line ends, and the name of its code page if that had to be guessed."""
+    if content.startswith(b"%PDF"):
+        raise ReadError("a PDF cannot be read; copy its table and paste it")
+    guessed = ""
+    try:
+        text = content.decode(_unicode_encoding(content))
+    except UnicodeDecodeError:
+        guessed = _code_page(content[:_SAMPLE])
+        text = content.decode(guessed, errors="replace")
+    text = text.replace("\ufeff", "").rstrip("\x00\x1a")
+    if "\x00" in text:
+        raise ReadError("not text, a workbook (xlsx, xls, ods) or ThermoML")
+    return re.sub("\r+\n|[\r\x0c\x85\u2028]", "\n", re.sub("\r+(?=\r\r)", "", text)), guessed
+
+
+def _unicode_encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    # UTF-16 without a mark: a table is mostly ASCII, so every other byte is zero.
+    start = content[:400]
+    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if zeros.count(0) > len(start) / 3:
+            return encoding
+    return "utf-8"
+
+
+def _code_page(sample: bytes) -> str:
+    # A few lone bytes (°, ³, ·, é) are too little for a statistical guess, and nearly always Western.
+    if re.search(rb"[\xa1\xbc\xa5] ?C\b|g/c?m\xfc|\xf8 ?C\b", sample):
+        return "cp850" if re.search(rb"[\xf8\xfc]", sample) else "mac_roman"
+    if re.search(rb"(?<![A-Za-z])[\xf1\xe7] ?[/(\[]", sample):  # ρ or η before its unit
+        return "cp1253"
+    if not re.search(rb"[\x80-\xff]{3}|[\x83\xa5\xa6][\xa1-\xff]", sample):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else "cp1252"

@@ -1,0 +1,74 @@
+"""Text with a separator between its cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+from binmix_core.errors import ReadError
+from binmix_core.reading.limits import MAX_CELLS, MAX_ROWS, require_at_most, require_table_fits
+from binmix_core.reading.notation.numbers import is_number
+from binmix_core.reading.sheets.aligned import split_aligned
+from binmix_core.reading.sheets.sheet import Row, Sheet
+
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.I)
+_SAMPLE_LINES = 300
+# The comma of an unquoted 1,4-dioxane or N,N-dimethylformamide.
+_LOCANT = re.compile(r"(?:.*[- ])?[1-9N](?:,[1-9N])*")
+_AFTER_LOCANT = re.compile(r"[1-9N](?:,[1-9N])*-[A-Za-z(]")
+
+
+def split_text(text: str) -> Sheet:
+    require_at_most(text.count("\n"), MAX_ROWS, "rows")
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], "\n" + text[declared.end() :]
+    else:
+        separator = _likeliest_separator(text)
+    require_at_most(text.count(separator) if separator != " " else 0, MAX_CELLS, "cells")
+    rows = split_aligned(text) if separator == " " else list(_rows(text, separator))
+    require_table_fits(len(rows), max((len(row.cells) for row in rows), default=0))
+    return Sheet(rows, separator=separator)
+
+
+def _likeliest_separator(text: str) -> str:
+    """The one that best cuts lines into numbers. Titles and footnotes do not sway it."""
+    lines = [line[:2000] for line in text[:200_000].split("\n") if line.strip()][:_SAMPLE_LINES]
+    scores = {separator: sum(_score(line, separator) for line in lines) for separator in "\t;|, "}
+    best = max(scores.values())
+    # Commas and spaces also occur inside cells, so the other three win when they come close.
+    return next((each for each in "\t;|" if scores[each] > 0.6 * best), max(", ", key=scores.__getitem__))
+
+
+def _score(line: str, separator: str) -> float:
+    cut = line.split() if separator == " " else next(csv.reader([line], delimiter=separator))
+    cells = [cell.strip() for cell in cut if cell.strip()]
+    numbers = sum(is_number(cell) and not cell.endswith(",") for cell in cells)
+    return 1 + numbers / len(cells) if numbers > 1 else 0
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    if separator in '"\n':
+        raise ReadError("row 1: sep= must name a separator such as ; or ,")
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
+    shared: dict[str, str] = {}  # names and temperatures repeat in every row; hold each once
+    number = 1
+    try:
+        for raw in reader:
+            cells = [shared.setdefault(cell, cell.strip()) for cell in raw]
+            if reader.line_num - number > 2 and any(cell.count(separator) > 5 for cell in cells):
+                raise ReadError(f"row {number}: a quotation mark is opened and not closed")
+            yield Row(number, cells)
+            number = reader.line_num + 1
+    except csv.Error as error:
+        raise ReadError(f"row {number}: a cell is too long, or a quotation mark is not closed") from error
+
+
+def rejoin_names(cells: list[str]) -> list[str]:
+    """Mends a comma-separated row in which the commas of a name were not quoted."""
+    joined: list[str] = []
+    for cell in reversed(cells):
+        if joined and _AFTER_LOCANT.match(joined[-1]) and _LOCANT.fullmatch(cell):
+            joined[-1] = f"{cell},{joined[-1]}"
+        else:
+            joined.append(cell)
+    return joined[::-1]

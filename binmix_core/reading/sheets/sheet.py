@@ -1,0 +1,20 @@
+"""A grid of text, whatever format it came in."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Row(NamedTuple):
+    number: int  # as an editor or a spreadsheet counts
+    cells: list[str]
+    fault: str = ""  # why its cells cannot be matched to the columns
+
+
+@dataclass(frozen=True)
+class Sheet:
+    rows: list[Row]
+    name: str = ""
+    separator: str = "\t"
+
+    def place(self, row_number: int) -> str:
+        return f"sheet {self.name}, row {row_number}" if self.name else f"row {row_number}"

@@ -1,0 +1,109 @@
+"""Turns the cells of a column into numbers in the stored unit."""
+
+from collections import Counter, defaultdict
+from dataclasses import replace
+from statistics import median
+from typing import TypeVar
+
+from binmix_core.reading.dialogue import Dialogue, quoted
+from binmix_core.reading.notation.headings import UNSTATED_FRACTION, read_heading
+from binmix_core.reading.notation.numbers import Number, doubtful_mark, parse_number
+from binmix_core.reading.notation.units import Conversion, conversion
+from binmix_core.reading.tables.columns import Column
+from binmix_core.reading.tables.magnitudes import settle_unit
+
+_Cell = TypeVar("_Cell")
+
+
+def decimal_mark(columns: list[Column]) -> str:
+    """The mark of most of the numbers that can be read only one way."""
+    marks = Counter(
+        max(".,", key=cell.rfind)
+        for column in columns
+        if column.sample_values and column.role not in ("ignore", "source", "component")
+        for cell in column.sample[:100]
+        if ("." in cell or "," in cell) and not doubtful_mark(cell) and parse_number(cell)
+    )
+    return marks.most_common(1)[0][0] if marks else ""
+
+
+def read_numbers(column: Column, mark: str, dialogue: Dialogue) -> list[Number | None]:
+    known = {cell: parse_number(cell) for cell in dict.fromkeys(column.cells)}
+    doubtful = [cell for cell, number in known.items() if number and doubtful_mark(cell) not in ("", mark)]
+    if mark and doubtful and _are_thousands(column, doubtful, known, dialogue):
+        known |= {cell: parse_number(cell.replace(doubtful_mark(cell), "", 1)) for cell in doubtful}
+    if column.role == "temperature":  # "T = 298.15 K" in a cell
+        for cell in [cell for cell, number in known.items() if cell and not number]:
+            kelvin = read_heading(cell).conditions.temperature
+            known[cell] = Number(kelvin, unit="K") if kelvin else None
+    return [known[cell] for cell in column.cells]
+
+
+def _are_thousands(
+    column: Column, doubtful: list[str], known: dict[str, Number | None], dialogue: Dialogue
+) -> bool:
+    """1,385 among numbers with a decimal point: its neighbours tell, or the user does."""
+    unclear = set(doubtful)
+    clear = [abs(number.value) for cell, number in known.items() if number and cell not in unclear]
+    if clear and not 30 <= max(clear) < 100:
+        return max(clear) >= 100
+    whole = doubtful[0].replace(doubtful_mark(doubtful[0]), "", 1)
+    text = f"In {column.title}, does {quoted(doubtful[0])} have a decimal mark, or does it mean {whole}?"
+    return dialogue.ask(f"mark-{column.letter}", text, ("decimal", "thousands")) == "thousands"
+
+
+def in_stored_unit(
+    numbers: list[Number | None], units: list[str], role: str, subject: str, dialogue: Dialogue
+) -> tuple[list[Number | None], list[Conversion | None], str]:
+    """The numbers converted, the conversion of each, and the unit if they all had the same."""
+    stated = [number and (number.unit or unit) for number, unit in zip(numbers, units, strict=True)]
+    typed = {number.unit for number in numbers if number and number.unit}
+    if len(typed) == 1 and role != "temperature":  # a unit typed in the first cell only
+        stated = [None if unit is None else unit or min(typed) for unit in stated]
+    by_unit = defaultdict(list)
+    for number, unit in zip(numbers, stated, strict=True):
+        if number and unit is not None:
+            by_unit[unit].append(number.value)
+    settled = {unit: settle_unit(role, unit, values, subject, dialogue) for unit, values in by_unit.items()}
+    # While a question is open the numbers pass as they are, so that the remaining questions are found.
+    found = {unit: conversion(name or "", role) or Conversion() for unit, name in settled.items()}
+    conversions = [None if unit is None else found[unit] for unit in stated]
+    converted = [
+        Number(convert(number.value), number.uncertainty and convert.of_difference(number.uncertainty))
+        if number and convert
+        else None
+        for number, convert in zip(numbers, conversions, strict=True)
+    ]
+    return converted, conversions, (next(iter(settled.values())) or "") if len(settled) == 1 else ""
+
+
+def fraction_unit(column: Column, dialogue: Dialogue) -> str:
+    """Settles whether fractions are by mole or by mass, and of 1 or of 100."""
+    if column.role == UNSTATED_FRACTION:
+        text = f"Is the composition in {column.title} by mole or by mass? Volume fractions cannot be used."
+        column.assign(f"{dialogue.ask('basis', text, ('mole', 'mass')) or 'mole'}_fraction")
+    values = [value for value in column.sample_values if value] or [0]
+    unit = column.heading.unit
+    if not unit and median(values) > 1.05 and max(values) <= 100:
+        if not any("%" in cell for cell in column.sample):
+            dialogue.note(f"The {column.title} runs up to {max(values):g}, so it is read as per cent.")
+        unit = "%"
+    elif unit == "%" and 0 < max(values) <= 1 and not any("%" in cell for cell in column.sample):
+        text = f"The {column.title} says per cent but never exceeds 1. What does it hold?"
+        unit = "1" if dialogue.ask("per-cent", text, ("fractions", "per cent")) != "per cent" else unit
+    column.heading = replace(column.heading, unit=unit)
+    return unit
+
+
+def is_filled_once(cells: list[str]) -> bool:
+    """Whether blanks repeat the cell above, as under a merged cell. A few blanks are only gaps."""
+    filled = [cell for cell in cells if cell]
+    return len(filled) <= 0.6 * len(cells)
+
+
+def filled_down(cells: list[str], values: list[_Cell]) -> list[_Cell]:
+    """`values`, with the one above wherever the cell is blank."""
+    result = values[:1]
+    for cell, value in zip(cells[1:], values[1:], strict=True):
+        result.append(value if cell else result[-1])
+    return result

@@ -1,0 +1,205 @@
+"""Gives each column of a table its role, from its heading, its content and the user's corrections."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from binmix_core.compounds import identify
+from binmix_core.errors import ReadError
+from binmix_core.properties import PROPERTIES
+from binmix_core.reading.dialogue import Dialogue, quoted
+from binmix_core.reading.notation.conditions import Conditions
+from binmix_core.reading.notation.headings import UNSTATED_FRACTION, Heading, read_heading
+from binmix_core.reading.notation.numbers import is_missing, parse_number
+from binmix_core.reading.notation.units import FRACTIONS, STORED_UNITS
+from binmix_core.reading.result import ROLES, ColumnChoice, ColumnReport
+from binmix_core.reading.tables.header import column_headings
+from binmix_core.reading.tables.layout import Table
+from binmix_core.reading.tables.magnitudes import fits_symbol
+
+VALUE_ROLES = frozenset({*PROPERTIES, "other", "value"})
+_SAMPLE = 2000
+
+
+@dataclass(eq=False)
+class Column:
+    letter: str
+    text: str
+    heading: Heading
+    cells: list[str]
+
+    @property
+    def role(self) -> str:
+        return self.heading.role
+
+    @property
+    def key(self) -> str:
+        """The same for the same column of every sheet and block, so that one correction serves them all."""
+        return f"{self.letter}: {self.text}" if self.text else self.letter
+
+    @property
+    def title(self) -> str:
+        return f"column {quoted(self.text)}" if self.text else f"column {self.letter}"
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Filled cells from the whole length of the column."""
+        filled = [cell for cell in self.cells if cell and not is_missing(cell)]
+        return filled[:: len(filled) // _SAMPLE + 1]
+
+    @cached_property
+    def sample_values(self) -> list[float]:
+        """Empty unless the column is mostly numbers."""
+        values = [number.value for cell in self.sample if (number := parse_number(cell))]
+        return values if 2 * len(values) >= len(self.sample) else []
+
+    def assign(self, role: str) -> None:
+        self.heading = replace(self.heading, role=role)
+
+    def report(self) -> ColumnReport:
+        owner = self.heading.compound or str(self.heading.index or "")
+        role = self.role if self.role in ROLES else "mole_fraction"
+        sample = "; ".join(cell[:30] for cell in self.sample[:4])
+        return ColumnReport(self.key, self.text, role, self.heading.unit, owner, sample)
+
+
+def read_columns(table: Table, dialogue: Dialogue) -> list[Column]:
+    width = max(len(cells) for cells in [*table.header, *(row.cells for row in table.rows)])
+    columns = [
+        Column(
+            _letter(at), text, heading, [row.cells[at] if at < len(row.cells) else "" for row in table.rows]
+        )
+        for at, (text, heading) in enumerate(column_headings(table.header, width))
+    ]
+    columns = [column for column in columns if column.text or column.sample]
+    _close_tab_gaps(columns, table)
+    for column in columns:
+        column.heading = _by_content(column, dialogue)
+    choices = {choice.key: choice for choice in dialogue.hints.columns}
+    for column in columns:
+        if column.key in choices:
+            column.heading = _corrected(column, choices[column.key])
+    _find_named_fractions(columns, dialogue)
+    for column in columns:
+        if not column.role:
+            column.assign(_unknown_role(column, columns))
+    return columns
+
+
+def _letter(position: int) -> str:
+    return (_letter(position // 26 - 1) if position >= 26 else "") + chr(ord("A") + position % 26)
+
+
+def _close_tab_gaps(columns: list[Column], table: Table) -> None:
+    """Extra tabs, typed to line things up, put headings and numbers in different cells."""
+    headed = [(column.text, column.heading) for column in columns if column.text]
+    filled = [column for column in columns if column.sample]
+    if table.sheet.name or table.sheet.separator != "\t" or len(headed) != len(filled) or not filled:
+        return
+    if filled[0].text and all(heading.role in STORED_UNITS for _, heading in headed):
+        for column, (text, heading) in zip(filled, headed, strict=True):
+            column.text, column.heading = text, heading
+        columns[:] = filled
+
+
+def _by_content(column: Column, dialogue: Dialogue) -> Heading:
+    heading, values = column.heading, column.sample_values
+    if not column.sample:
+        return replace(heading, role="ignore")
+    if not values:
+        return _text_column(column)
+    if heading.role == "property":
+        return replace(heading, role="value")
+    if heading.role == "component" and not heading.index:
+        return Heading("ignore")  # mixtures numbered 1, 2, 3
+    if heading.vague and not heading.unit and not fits_symbol(heading.role, values):
+        return Heading(name=column.text)
+    if heading.role == "ignore" and re.search(r"(?i)calc|lit|pred|fit", column.text):
+        dialogue.note(f"The {column.title} is not measured, and is not used.")
+    return heading
+
+
+def _text_column(column: Column) -> Heading:
+    heading = column.heading
+    if heading.role in ("source", "component", "property", "unit", "ignore", "condition"):
+        return heading
+    distinct = list(dict.fromkeys(column.sample))[:30]
+    cells = [read_heading(cell) for cell in distinct]
+    for role, matches in (
+        ("component", [each.conditions.names for each in cells]),
+        ("temperature", [each.conditions.temperature and not each.role for each in cells]),
+        ("property", [each.role in PROPERTIES and not each.vague for each in cells]),
+    ):
+        if 2 * sum(map(bool, matches)) > len(cells):
+            return Heading(role)
+    if heading.role:
+        return heading  # each of its cells is then reported as no number
+    return Heading("condition" if column.text else "ignore")
+
+
+def _corrected(column: Column, choice: ColumnChoice) -> Heading:
+    heading = column.heading
+    if choice.role and choice.role not in ROLES:
+        raise ReadError(f"{column.title}: {quoted(choice.role)} is not a role that a column can have")
+    if choice.role and choice.role != heading.role:
+        both_fractions = choice.role in FRACTIONS and heading.role in (*FRACTIONS, UNSTATED_FRACTION)
+        unit = heading.unit if both_fractions or not heading.role or choice.role == "other" else ""
+        heading = replace(heading, role=choice.role, unit=unit, vague=False)
+    owner = choice.component.strip()
+    if owner:
+        is_number = re.fullmatch("[1-9]", owner)
+        heading = replace(heading, index=int(owner) if is_number else 0, compound="" if is_number else owner)
+    return replace(heading, unit=choice.unit.strip() or heading.unit)
+
+
+def _find_named_fractions(columns: list[Column], dialogue: Dialogue) -> None:
+    """Columns headed by nothing but the name of a compound."""
+    unknown = [each for each in columns if not each.role and each.heading.name and each.sample_values]
+    if any(column.role in (*FRACTIONS, UNSTATED_FRACTION) for column in columns):
+        # Beside a fraction, they hold a property of the mixture with that compound.
+        for column in unknown:
+            if identify(column.heading.name, common_only=True):
+                conditions = column.heading.conditions.updated(Conditions(label=column.heading.name))
+                column.heading = Heading("value", column.heading.unit, conditions=conditions)
+        return
+    for whole in (1, 100):
+        shares = [
+            each for each in unknown if 0 <= min(each.sample_values) <= max(each.sample_values) <= whole
+        ]
+        if not sum_to(whole, [column.cells for column in shares]):
+            shares = [each for each in shares if whole == 1 and identify(each.heading.name, common_only=True)]
+        for column in shares:
+            role = "mole_fraction" if whole == 1 else UNSTATED_FRACTION
+            column.heading = Heading(role, "%" if whole == 100 else "", compound=column.text)
+        if shares and whole == 1:
+            names = ", ".join(quoted(column.text) for column in shares)
+            dialogue.note(
+                f"The file does not say what kind of fraction is under {names}: taken as mole fractions."
+            )
+        if shares:
+            return
+
+
+def sum_to(whole: float, columns: list[list[str]]) -> bool:
+    rows = list(zip(*(cells[:_SAMPLE] for cells in columns), strict=True))
+    sums = [sum(number.value for cell in row if (number := parse_number(cell))) for row in rows]
+    return len(columns) > 1 and sum(abs(total - whole) <= 0.02 * whole for total in sums) >= 0.8 * len(sums)
+
+
+def _unknown_role(column: Column, columns: list[Column]) -> str:
+    """A numeric column under a heading that was not recognised."""
+    values, distinct = column.sample_values, len(set(column.sample_values))
+    if not column.text:
+        return "ignore"
+    if not column.heading.name:
+        return "value"  # only a unit: the title names the property
+    is_counter = all(value % 1 == 0 for value in values) and values == sorted(set(values))
+    if is_counter and len(values) > 2 and values[-1] - values[0] < 2 * len(column.cells):
+        return "ignore"
+    if not any(each.role in VALUE_ROLES for each in columns):
+        return "other"
+    if distinct == 1 and len(column.cells) > 2:
+        return "ignore"
+    if any(each.role == "property" for each in columns) or (distinct <= 12 and 4 * distinct <= len(values)):
+        return "condition"
+    return "other"

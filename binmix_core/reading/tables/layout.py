@@ -1,0 +1,184 @@
+"""Finds the tables in a sheet, and the conditions that captions give each row."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from binmix_core.reading.dialogue import Dialogue, quoted
+from binmix_core.reading.notation.captions import read_caption, stated_uncertainties
+from binmix_core.reading.notation.conditions import Conditions
+from binmix_core.reading.notation.headings import read_heading
+from binmix_core.reading.notation.numbers import is_number
+from binmix_core.reading.notation.systems import read_labelled_names
+from binmix_core.reading.sheets.delimited import rejoin_names
+from binmix_core.reading.sheets.sheet import Row, Sheet
+from binmix_core.reading.tables.row_kinds import is_caption, is_data, names_columns
+from binmix_core.reading.tables.side_notes import continues, with_box_on_top
+from binmix_core.reading.tables.transposed import turned_upright
+
+_MOST_HEADER_ROWS = 5
+_NEW_TABLE = re.compile(r"(?i)table\s*S?\d+(?!.*cont)")
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    header: list[list[str]]
+    rows: list[Row] = field(default_factory=list)
+    conditions: list[Conditions] = field(default_factory=list)  # one a row
+
+    @property
+    def place(self) -> str:
+        first, last = self.rows[0].number, self.rows[-1].number
+        return self.sheet.place(first) + (f" to {last}" if last > first else "")
+
+
+class Layout:
+    """The tables of one sheet. A caption holds for the rows below it."""
+
+    def __init__(self, sheet: Sheet, dialogue: Dialogue) -> None:
+        self.tables: list[Table] = []
+        self.uncertainties: dict[str, float] = {}
+        self.systems: set[tuple[str, ...]] = set()
+        self._sheet, self._dialogue = sheet, dialogue
+        self._named = replace(_sheet_conditions(sheet.name), label=sheet.name)
+        self._current = self._named
+        self._temperatures: set[float] = set()
+        self.footnotes = Conditions()  # what the text below the last table, or in a sheet without one, states
+        self._read_rows()
+        self._settle_sheet_temperature()
+
+    def _read_rows(self) -> None:
+        pending: list[Row] = []
+        above: list[str] | None = None
+        filled = [row for row in self._sheet.rows if any(cell.strip("-=_:") for cell in row.cells)]
+        for row in turned_upright(with_box_on_top(filled)):
+            is_comment = row.cells[0].startswith("#") and row.cells[0] != "#"
+            cells = [row.cells[0].lstrip("# "), *row.cells[1:]] if is_comment else row.cells
+            if not any(cells):
+                continue
+            if not is_data(cells, above) or self._is_preamble(cells, pending):
+                pending.append(row._replace(cells=cells))
+                above = None
+            elif is_comment and not row.cells[0][1:].isdigit():
+                self._dialogue.leave_out(self._sheet.place(row.number), "it is commented out")
+            else:
+                if pending or not self.tables:
+                    self._read_text_rows(pending, row)
+                self._add(row)
+                pending, above = [], cells
+        self._current = Conditions()
+        self._read_captions(pending)
+        self.footnotes = self._current
+
+    def _is_preamble(self, cells: list[str], pending: list[Row]) -> bool:
+        """A row such as "Purity, 99.5" above the first header."""
+        if self.tables or sum(map(is_number, cells)) > 1:
+            return False
+        return not any(names_columns(row.cells) and not is_caption(row.cells) for row in pending[-3:])
+
+    def _add(self, row: Row) -> None:
+        table = self.tables[-1]
+        width = max(map(len, table.header), default=len(row.cells))
+        if self._sheet.separator == "," and len(row.cells) > width:
+            row = row._replace(cells=rejoin_names(row.cells))
+            if any(map(is_number, row.cells[width:])):
+                fault = "it has more cells than the header; is a comma both separator and decimal mark?"
+                row = row._replace(fault=fault)
+        table.rows.append(row)
+        table.conditions.append(self._current)
+
+    def _read_text_rows(self, rows: list[Row], first_data: Row) -> None:
+        header_rows = _header_among(rows, must_find=not self.tables)
+        self._read_captions([row for row in rows if row not in header_rows])
+        header = [row.cells for row in header_rows]
+        if self.tables and header:
+            header = _with_kept_rows(header, self.tables[-1].header)
+        if not self.tables or (header and header != self.tables[-1].header):
+            self.tables.append(Table(self._sheet, header or [[""] * len(first_data.cells)]))
+
+    def _read_captions(self, rows: list[Row]) -> None:
+        captions: list[tuple[int, str]] = []
+        for row in rows:
+            filled = [cell for cell in row.cells if cell]
+            text = ", ".join(rejoin_names(filled)) if self._sheet.separator == "," else "\t".join(filled)
+            if captions and captions[-1][0] == row.number - 1 and continues(captions[-1][1], text):
+                text = f"{captions.pop()[1][:600]} {text}"
+            captions.append((row.number, text))
+        for number, text in captions:
+            self._read_caption(number, text)
+
+    def _read_caption(self, row_number: int, text: str) -> None:
+        stated, uncertainties = read_caption(text), stated_uncertainties(text)
+        if labelled := read_labelled_names(text[:600]):
+            known = dict(enumerate(self._current.names, 1)) | labelled
+            stated = replace(stated, names=tuple(known.get(each + 1, "") for each in range(max(known))))
+        if self.tables and _NEW_TABLE.match(text):
+            self._current = self._named
+        if stated == Conditions() and not uncertainties:
+            self._dialogue.leave_out(self._sheet.place(row_number), f"text, not data: {quoted(text)}")
+            stated = Conditions(label=text if len(text) <= 60 else "")
+        self._current = self._current.updated(stated)
+        self.uncertainties |= uncertainties
+        self.systems |= {stated.names} if stated.names and not labelled else set()
+        self._temperatures |= {stated.temperature} if stated.temperature else set()
+
+    def _settle_sheet_temperature(self) -> None:
+        """A title copied from sheet to sheet may contradict the sheet's name."""
+        named = self._named.temperature
+        if not named or len(self._temperatures) != 1 or abs(named - min(self._temperatures)) < 0.2:
+            return
+        answer = self._dialogue.ask(
+            f"temperature-{self._sheet.name}",
+            f"The name and the title of sheet {quoted(self._sheet.name)} differ. What is its temperature, in K?",
+            (str(named), str(min(self._temperatures))),
+        )
+        for table in self.tables:
+            table.conditions = [
+                replace(each, temperature=float(answer or named)) for each in table.conditions
+            ]
+
+
+def _sheet_conditions(name: str) -> Conditions:
+    return read_caption(re.sub(r"(?<=\d{3})_(?=\d{1,2}(?!\d))", ".", name).replace("_", " "))
+
+
+def _header_among(rows: list[Row], must_find: bool) -> list[Row]:
+    """The last row that names columns, with the rows of groups above it and of units below it."""
+    candidates = [row for row in rows[-20:] if not is_caption(row.cells)]
+    anchors = [index for index, row in enumerate(candidates) if names_columns(row.cells)]
+    if not anchors:
+        return candidates[-1:] if must_find else []
+    start = anchors[-1]
+    while start and _stands_over(candidates[start - 1], candidates[start]):
+        start -= 1
+    below = [row for row in candidates[anchors[-1] + 1 :] if row.number <= candidates[anchors[-1]].number + 2]
+    return (candidates[start : anchors[-1] + 1] + below)[-_MOST_HEADER_ROWS:]
+
+
+def _stands_over(upper: Row, lower: Row) -> bool:
+    is_near = lower.number - upper.number <= (3 if _holds_only_groups(lower.cells) else 1)
+    filled = [bool(cell) for cell in upper.cells]
+    has_gaps = not all(filled) and sum(filled) > 1 and not (filled[0] and filled[1])
+    return is_near and (
+        names_columns(upper.cells) or has_gaps or not filled[0] or len(filled) == len(lower.cells)
+    )
+
+
+def _holds_only_groups(cells: list[str]) -> bool:
+    return all(read_heading(cell).is_group for cell in cells if cell)
+
+
+def _with_kept_rows(header: list[list[str]], earlier: list[list[str]]) -> list[list[str]]:
+    """A new row of temperatures or systems replaces only the earlier row of its kind."""
+    if not all(map(_holds_only_groups, header)):
+        return header
+    kinds = {_names_systems(cells) for cells in header}
+    kept = [
+        ["" if read_heading(cell).is_group and _names_systems([cell]) in kinds else cell for cell in cells]
+        for cells in earlier
+    ]
+    return [cells for cells in kept if any(cells)] + header
+
+
+def _names_systems(cells: list[str]) -> bool:
+    return any(read_heading(cell).conditions.names for cell in cells)

@@ -1,0 +1,198 @@
+"""Puts the values of a panel together with the state of their rows."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from binmix_core.compounds import identify
+from binmix_core.errors import ReadError
+from binmix_core.reading.collection import Collection, Point, Series
+from binmix_core.reading.composition import UnusableRowError, complete_fractions
+from binmix_core.reading.dialogue import Dialogue, quoted
+from binmix_core.reading.notation.captions import read_caption
+from binmix_core.reading.notation.conditions import Conditions
+from binmix_core.reading.notation.headings import read_heading
+from binmix_core.reading.notation.numbers import is_missing
+from binmix_core.reading.tables.cells import decimal_mark
+from binmix_core.reading.tables.columns import Column
+from binmix_core.reading.tables.layout import Table
+from binmix_core.reading.tables.naming import Mixture, Owner, name_mixture
+from binmix_core.reading.tables.panels import Panel
+from binmix_core.reading.tables.states import States
+from binmix_core.reading.tables.values import read_values
+
+_SOME_TEMPERATURE = 298.15  # stands in while the question is open; never returned
+
+
+@dataclass
+class PanelReader:
+    panel: Panel
+    table: Table
+    source: str
+    defaults: Conditions  # for what neither a column nor a caption above the row gives
+    temperature_key: str
+    dialogue: Dialogue
+    _mixtures: dict[object, Mixture] = field(default_factory=dict)
+    _compounds: dict[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def _mark(self) -> str:
+        return decimal_mark(self.panel.columns)
+
+    @cached_property
+    def _states(self) -> States:
+        return States(self.panel, self.table, self._mark, self.dialogue)
+
+    @cached_property
+    def _fraction_columns(self) -> list[Column]:
+        return self.panel.fractions
+
+    def read_into(self, collection: Collection) -> None:
+        self._states  # noqa: B018  # settles the roles of the fraction columns first
+        has_value = [False] * len(self.table.rows)
+        columns = self.panel.values
+        alike = Counter((column.role, column.heading.name, column.heading.conditions) for column in columns)
+        for column in columns:
+            is_twin = alike[column.role, column.heading.name, column.heading.conditions] > 1
+            self._read_column(column, f"column {column.letter}" if is_twin else "", collection, has_value)
+        for index, row in enumerate(self.table.rows):
+            is_used = any(column.cells[index] for column in self._fraction_columns)
+            if not has_value[index] and (is_used or self.panel.columns[0].letter == "A"):
+                self.dialogue.leave_out(self.table.sheet.place(row.number), "it has no value")
+
+    def _read_column(self, column: Column, twin: str, collection: Collection, has_value: list[bool]) -> None:
+        values = read_values(column, self.panel, self.table, self._mark, self.dialogue)
+        above, conditions = None, self.defaults
+        for index, (row, value) in enumerate(zip(self.table.rows, values, strict=True)):
+            if value is None and is_missing(column.cells[index]) and not row.fault:
+                continue
+            has_value[index] = True
+            if self.table.conditions[index] is not above:
+                above = self.table.conditions[index]
+                conditions = self.defaults.updated(above).updated(column.heading.conditions)
+            place = self.table.sheet.place(row.number)
+            if row.fault:
+                self.dialogue.leave_out(place, row.fault)
+            elif value is None:
+                self.dialogue.leave_out(
+                    f"{place}, {column.title}", f"{quoted(column.cells[index])} is no number"
+                )
+            else:
+                labels = [above.label if above else "", column.heading.conditions.label or twin]
+                try:
+                    series, point = self._locate(index, conditions, [*labels, self._states.labels[index]])
+                    collection.add(
+                        Series(*series, value.property, value.unit),
+                        Point(point.fractions, value.value, value.uncertainty, point.by_mass, point.label),
+                    )
+                except UnusableRowError as reason:
+                    self.dialogue.leave_out(place, str(reason))
+
+    def _locate(
+        self, index: int, conditions: Conditions, labels: list[str]
+    ) -> tuple[tuple[str, tuple[str, ...], tuple[float | None, ...], float, float | None], Point]:
+        states = self._states
+        owners, given, by_mass = self._composition(index, conditions)
+        partner = states.partners[index] or next(filter(None, map(self._compound_in, labels)), "")
+        mixture = self._mixture(states.names[index], conditions.names, owners, partner)
+        fractions: list[float | None] = [None] * len(mixture.names)
+        for slot, fraction in zip(mixture.slots, given, strict=True):
+            if fraction and not mixture.names[slot]:
+                raise UnusableRowError(f"it contains component {slot + 1}, which is not named or not chosen")
+            fractions[slot] = fraction if fractions[slot] is None else fractions[slot]
+        used = [slot for slot, name in enumerate(mixture.names) if name]
+        if not used:
+            raise UnusableRowError("it names no component")
+        is_pure = len(used) == 1 and fractions[used[0]] is None
+        complete = (1.0,) if is_pure else complete_fractions([fractions[slot] for slot in used])
+        series = (
+            states.sources[index] or self.source,
+            tuple(mixture.names[slot] for slot in used),
+            tuple(self._molar_mass(index, slot, conditions) for slot in used),
+            self._temperature(index, conditions),
+            self._pressure(index, conditions),
+        )
+        return series, Point(complete, 0, by_mass=by_mass, label=", ".join(filter(None, labels)))
+
+    def _composition(
+        self, index: int, conditions: Conditions
+    ) -> tuple[tuple[Owner, ...], list[float | None], bool]:
+        """The fractions of a row, from its columns and from headings such as "x1 = 0.25"."""
+        headings = [column.heading for column in self._fraction_columns]
+        given = [values[index] for values in self._states.fractions]
+        for column, fraction in zip(self._fraction_columns, given, strict=True):
+            if fraction is None and not is_missing(column.cells[index]):
+                raise UnusableRowError(f"{quoted(column.cells[index])} in {column.title} is no fraction")
+        for text, fraction in conditions.fractions:
+            heading = read_heading(text)
+            if all(heading.role == each.role and heading.index != each.index for each in headings):
+                headings.append(heading)
+                given.append(fraction)
+        owners = tuple(Owner(each.index, each.compound) for each in headings)
+        return owners, given, bool(headings) and headings[0].role == "mass_fraction"
+
+    def _mixture(
+        self, in_row: tuple[str, ...], in_title: tuple[str, ...], owners: tuple[Owner, ...], partner: str
+    ) -> Mixture:
+        key = (in_row, in_title, owners, partner)
+        if key not in self._mixtures:
+            stated = in_row or in_title
+            if in_row and in_title and (len(in_row) < 2 or not in_row[0]):  # one column beside a title
+                padded = (*in_row, *[""] * len(in_title))
+                stated = tuple(own or titled for own, titled in zip(padded, in_title, strict=False))
+            count = self._component_count(len(owners))
+            self._mixtures[key] = name_mixture(stated, owners, partner, count, self.dialogue)
+        return self._mixtures[key]
+
+    def _component_count(self, fractions: int) -> int:
+        """As many as there are fractions if they sum to 1, and otherwise one more."""
+        return fractions + (not self._sum_to_one) if fractions else 1
+
+    @cached_property
+    def _sum_to_one(self) -> bool:
+        rows = zip(*self._states.fractions, strict=True)
+        sums = [sum(each or 0 for each in row) for row in rows if any(each is not None for each in row)]
+        if len(self._states.fractions) == 1:
+            return all(total == 1 for total in sums) and bool(self.panel.having("component"))
+        # Edges of a ternary also sum to 1, so a few rows well short of it are enough to show a third.
+        return bool(sums) and sum(total < 0.94 for total in sums) <= max(1, 0.1 * len(sums)) - (len(sums) < 4)
+
+    def _compound_in(self, label: str) -> str:
+        """The compound that a label such as "+ Methanol (2)" names."""
+        if label not in self._compounds:
+            name = re.sub(r"^\+\s*|\s*\([123]\)$", "", label)
+            self._compounds[label] = name if name and identify(name, common_only=True) else ""
+        return self._compounds[label]
+
+    def _molar_mass(self, index: int, slot: int, conditions: Conditions) -> float | None:
+        column = self._states.molar_masses.get(slot + 1)
+        if column and column[index] is not None:
+            return column[index]
+        return conditions.molar_masses[slot] if slot < len(conditions.molar_masses) else None
+
+    def _pressure(self, index: int, conditions: Conditions) -> float | None:
+        own = self._states.pressures[index] if self._states.pressures else None
+        return conditions.pressure if own is None else own
+
+    def _temperature(self, index: int, conditions: Conditions) -> float:
+        if column := self._states.temperatures:
+            own = column[index]
+            if own is None and conditions.temperature is None:
+                raise UnusableRowError("its temperature is missing or no number")
+            return conditions.temperature or 0 if own is None else own
+        return conditions.temperature or self._supplied_temperature
+
+    @cached_property
+    def _supplied_temperature(self) -> float:
+        if self.dialogue.hints.temperature is not None:
+            return self.dialogue.hints.temperature
+        where = f" in sheet {quoted(self.table.sheet.name)}" if self.temperature_key != "temperature" else ""
+        text = f"At which temperature were the values{where} measured, in K?"
+        answer = self.dialogue.ask(self.temperature_key, text, flag="--temperature K")
+        if answer is None:
+            return _SOME_TEMPERATURE
+        kelvin = read_caption(answer).temperature
+        if kelvin is None:
+            raise ReadError(f"{quoted(answer)} is not a temperature; write it as 298.15 K or 25 °C")
+        return kelvin

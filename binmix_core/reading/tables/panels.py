@@ -1,0 +1,78 @@
+"""Tables printed side by side, and the columns that belong together within one."""
+
+from dataclasses import dataclass
+
+from binmix_core.reading.notation.headings import UNSTATED_FRACTION
+from binmix_core.reading.notation.units import FRACTIONS
+from binmix_core.reading.tables.columns import VALUE_ROLES, Column
+
+_COMPOSITION = (*FRACTIONS, UNSTATED_FRACTION)
+_SHARED = ("temperature", "pressure", "component", "molar_mass", "source", "condition", "property")
+
+
+@dataclass(frozen=True)
+class Panel:
+    columns: list[Column]
+
+    def having(self, *roles: str) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+    @property
+    def values(self) -> list[Column]:
+        return self.having(*VALUE_ROLES)
+
+    @property
+    def fractions(self) -> list[Column]:
+        """Of one kind: mole fractions where there are both."""
+        return self.having("mole_fraction") or self.having("mass_fraction") or self.having(UNSTATED_FRACTION)
+
+    def companion(self, column: Column, role: str) -> Column | None:
+        """The column of this role ("unit" or "uncertainty") that belongs to `column`."""
+        return next((each for each in self.having(role) if self._subject_of(each) is column), None)
+
+    def _subject_of(self, companion: Column) -> Column | None:
+        before = self.columns[: self.columns.index(companion)][::-1]
+        about = companion.heading.about
+        if about:
+            named = [each for each in before + self.columns if each.role == about]
+            if named or about not in VALUE_ROLES:
+                return next(iter(named), None)
+        elif companion.role == "uncertainty" or len(self.values) > 1 or not self.having("property"):
+            passed = ("unit",) if companion.role == "uncertainty" else ("uncertainty",)
+            neighbour = next((each for each in before if each.role not in passed), None)
+            if neighbour and neighbour.role in (*VALUE_ROLES, "temperature", "pressure", *_COMPOSITION):
+                return neighbour
+        only = self.values[0] if len(self.values) == 1 else None
+        return only if only and (not about or only.role == "value") else None
+
+
+def split_panels(columns: list[Column]) -> list[Panel]:
+    """A new panel starts where a composition or temperature column comes again."""
+    groups: list[list[Column]] = [[]]
+    for position, column in enumerate(columns):
+        if _starts_panel(column, groups[-1], columns[position:]):
+            groups.append([])
+        groups[-1].append(column)
+    panels: list[Panel] = []
+    for group in groups:
+        own = {_identity(column) for column in group}
+        roles = _SHARED if Panel(group).fractions else _SHARED + _COMPOSITION
+        shared = [each for each in panels[-1].having(*roles) if _identity(each) not in own] if panels else []
+        panels.append(Panel(shared + group))
+    return panels
+
+
+def _identity(column: Column) -> tuple[str, int, str]:
+    return column.role, column.heading.index, column.heading.compound
+
+
+def _starts_panel(column: Column, group: list[Column], following: list[Column]) -> bool:
+    if column.role not in (*_COMPOSITION, "temperature", "component") or not Panel(group).values:
+        return False
+    upcoming = Panel(following).values
+    if not upcoming:
+        return False
+    if any(_identity(each) == _identity(column) for each in group):
+        return column.role != "component" or bool(column.heading.index)
+    repeats = any(each.heading == upcoming[0].heading for each in group)
+    return column.role in _COMPOSITION and bool(Panel(group).fractions) and repeats

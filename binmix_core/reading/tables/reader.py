@@ -1,0 +1,132 @@
+"""Reads every table of a text file or workbook."""
+
+from dataclasses import replace
+
+from binmix_core.data import MAX_VALUES, Source
+from binmix_core.errors import ReadError
+from binmix_core.properties import PROPERTIES
+from binmix_core.reading.collection import Collection
+from binmix_core.reading.dialogue import Dialogue, quoted
+from binmix_core.reading.limits import require_at_most
+from binmix_core.reading.notation.conditions import Conditions
+from binmix_core.reading.notation.headings import read_heading
+from binmix_core.reading.sheets.sheet import Sheet
+from binmix_core.reading.tables.columns import Column, read_columns
+from binmix_core.reading.tables.layout import Layout, Table
+from binmix_core.reading.tables.measurements import PanelReader
+from binmix_core.reading.tables.panels import Panel, split_panels
+
+_MOST_HEADING_QUESTIONS = 12
+
+
+def read_tables(sheets: list[Sheet], source: str, collection: Collection, dialogue: Dialogue) -> Source:
+    """Adds the values to `collection`, and returns what the footnotes say of them."""
+    layouts = [Layout(sheet, dialogue) for sheet in sheets]
+    found = [(layout, table, read_columns(table, dialogue)) for layout in layouts for table in layout.tables]
+    if not found:
+        raise ReadError("no table of numbers was found")
+    if not any(_usable_panels(table, columns) for _, table, columns in found):
+        _ask_for_headings(*max((each[1:] for each in found), key=lambda each: len(each[0].rows)), dialogue)
+    panels = [_usable_panels(table, columns) for _, table, columns in found]
+    value_count = sum(
+        sum(map(bool, each.cells)) for group in panels for panel in group for each in panel.values
+    )
+    require_at_most(value_count, 2 * MAX_VALUES, "filled cells of properties")
+    used_sheets = {table.sheet.name for (_, table, _), usable in zip(found, panels, strict=True) if usable}
+    for (layout, table, columns), usable in zip(found, panels, strict=True):
+        key = f"temperature-{table.sheet.name}" if len(used_sheets) > 1 else "temperature"
+        defaults = _defaults(layout, layouts, columns)
+        for panel in usable:
+            PanelReader(panel, table, source, defaults, key, dialogue).read_into(collection)
+        if not usable:
+            dialogue.leave_out(table.place, _what_is_lacking(Panel(columns)))
+        _report(columns, usable, dialogue)
+    for sheet, layout in zip(sheets, layouts, strict=True):
+        if not layout.tables:
+            dialogue.leave_out(f"sheet {sheet.name}", "it has no table of numbers")
+    uncertainties = {name: value for layout in layouts for name, value in layout.uncertainties.items()}
+    return Source(source, uncertainties=tuple(uncertainties.items()))
+
+
+def _usable_panels(table: Table, columns: list[Column]) -> list[Panel]:
+    """Those with values and a composition."""
+    if not any(column.role in PROPERTIES or column.role == "value" for column in columns):
+        for column in Panel(columns).having("pressure"):  # a vapour pressure is what was measured
+            if 2 * len(set(column.sample)) > len(column.sample):
+                column.assign("other")
+    return [panel for panel in split_panels(columns) if panel.values and _has_composition(panel, table)]
+
+
+def _has_composition(panel: Panel, table: Table) -> bool:
+    if panel.fractions or table.conditions[-1].fractions:
+        return True
+    if any(column.heading.conditions.fractions for column in panel.values):
+        return True
+    # A list of pure liquids, unless one of its columns could be a composition that was not recognised.
+    liquids = panel.having("component")
+    has_temperature = panel.having("temperature") or table.conditions[0].temperature
+    has_unknown = any(each.sample_values for each in panel.having("other", "condition", "ignore"))
+    is_list = len(liquids) == 1 and not any("+" in cell for cell in liquids[0].sample)
+    return is_list and bool(has_temperature) and not has_unknown
+
+
+def _what_is_lacking(panel: Panel) -> str:
+    if panel.fractions:
+        return "no column holds a measured property"
+    return "no column holds a mole or mass fraction (head it x1 or w1)"
+
+
+def _ask_for_headings(table: Table, columns: list[Column], dialogue: Dialogue) -> None:
+    """With nothing to read in the whole file, the user may know what its largest table holds."""
+    numeric = [column for column in columns if column.sample_values]
+    unheaded = [column for column in numeric if not column.text and column.role == "ignore"]
+    if len(numeric) < 2 or len(table.rows) < 2:
+        return
+    for column in unheaded[:_MOST_HEADING_QUESTIONS]:
+        text = (
+            f"Column {column.letter} ({', '.join(column.sample[:3])}) has no heading. What does it hold? "
+            "For example: x1, T / K, density / g cm-3, or notes."
+        )
+        if answer := dialogue.ask(f"heading-{column.letter}", text):
+            heading = read_heading(answer)
+            column.heading = replace(heading, role=heading.role or "other")
+    shares = {
+        column.text: column
+        for column in numeric
+        if column.heading.name and 0 <= min(column.sample_values) <= max(column.sample_values) <= 100
+    }
+    if shares and not unheaded and not Panel(columns).fractions:
+        options = {
+            f"{text}: {basis} fraction": (text, basis) for text in shares for basis in ("mole", "mass")
+        }
+        question = f"Is one of {quoted(', '.join(shares))} the mole or mass fraction of component 1?"
+        if answer := dialogue.ask("composition", question, tuple(options)):
+            text, basis = options[answer]
+            shares[text].heading = read_heading("x1" if basis == "mole" else "w1")
+
+
+def _defaults(layout: Layout, layouts: list[Layout], columns: list[Column]) -> Conditions:
+    """From a caption below the table, a cell beside its header, or a sheet that holds only text."""
+    defaults = Conditions()
+    covers = [other.footnotes for other in layouts[:20] if not other.tables]
+    systems = {system for other in layouts[:200] for system in other.systems}
+    beside = [column.heading.conditions for column in columns if not column.sample]
+    for stated in (covers[:1] if len(covers) == 1 else []) + [layout.footnotes] + beside[: len(beside) == 1]:
+        defaults = defaults.updated(replace(stated, label="", fractions=()))
+    return replace(defaults, names=defaults.names or (min(systems) if len(systems) == 1 else ()))
+
+
+def _report(columns: list[Column], panels: list[Panel], dialogue: Dialogue) -> None:
+    """Shows a column that nothing used, such as mass fractions beside mole fractions, as not used."""
+    spare = {
+        each for panel in panels for each in panel.having("mass_fraction") if each not in panel.fractions
+    }
+    spare |= {
+        each for panel in panels for role in ("temperature", "pressure") for each in panel.having(role)[1:]
+    }
+    for column in columns:
+        if column in spare:
+            column.assign("ignore")
+        if panels and not column.text and column.role == "ignore" and len(column.sample_values) > 2:
+            dialogue.note(f"The {column.title} has no heading, and is not used.")
+        dialogue.columns.setdefault(column.key, column.report())

@@ -1,0 +1,131 @@
+"""The measured values of one column, each with its property, unit and uncertainty."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import NamedTuple
+
+from binmix_core.properties import PROPERTIES
+from binmix_core.reading.dialogue import Dialogue, quoted
+from binmix_core.reading.long_layout import unguarded_text
+from binmix_core.reading.notation.headings import Heading, read_heading
+from binmix_core.reading.notation.numbers import Number, is_missing
+from binmix_core.reading.notation.quantities import split_name_and_unit
+from binmix_core.reading.notation.units import Conversion, conversion
+from binmix_core.reading.notation.vocabulary import EXCESS_OF
+from binmix_core.reading.tables.cells import filled_down, in_stored_unit, read_numbers
+from binmix_core.reading.tables.columns import Column
+from binmix_core.reading.tables.layout import Table
+from binmix_core.reading.tables.magnitudes import fits_symbol
+from binmix_core.reading.tables.panels import Panel
+
+_TOTAL_OF = {excess: total for total, excess in EXCESS_OF.items() if total != "molar_volume"}
+
+
+class Value(NamedTuple):
+    property: str
+    unit: str
+    value: float
+    uncertainty: float | None
+
+
+def read_values(
+    column: Column, panel: Panel, table: Table, mark: str, dialogue: Dialogue
+) -> list[Value | None]:
+    """One a row; None where the cell holds no number."""
+    numbers = read_numbers(column, mark, dialogue)
+    spread = panel.companion(column, "uncertainty")
+    spreads = read_numbers(spread, mark, dialogue) if spread else [None] * len(numbers)
+    if spread and spread.heading.expanded:
+        dialogue.note(
+            f"The {spread.title} is an expanded uncertainty; half of it is kept as the standard one."
+        )
+    groups = defaultdict(list)
+    described = zip(_property_texts(column, panel, table, dialogue), row_units(column, panel), strict=True)
+    for row, description in enumerate(described):
+        if numbers[row]:
+            groups[description].append(row)
+    values: list[Value | None] = [None] * len(numbers)
+    for (text, unit), rows in groups.items():
+        own = [numbers[row] for row in rows]
+        heading = (
+            _described(text, unit, own) if column.role == "value" else replace(column.heading, unit=unit)
+        )
+        if heading.role in PROPERTIES:
+            subject = f"{PROPERTIES[heading.role].name} in {column.title}"
+            units = [heading.unit or _unit_of_total(heading, panel, subject, dialogue)] * len(rows)
+            own, conversions, settled = in_stored_unit(own, units, heading.role, subject, dialogue)
+            name, stored = heading.role, PROPERTIES[heading.role].unit
+            if len(groups) == 1 and settled != "1":
+                column.heading = replace(column.heading, unit=settled or column.heading.unit)
+        else:
+            conversions = [Conversion()] * len(rows)
+            name, stored = _own_name(heading, column), heading.unit
+        for row, number, convert in zip(rows, own, conversions, strict=True):
+            if number and convert:
+                stated = spreads[row]
+                uncertainty = number.uncertainty
+                if spread and stated:
+                    uncertainty = _uncertainty(stated, spread.heading, name, number.value, convert)
+                values[row] = Value(name, stored, number.value, uncertainty)
+    return values
+
+
+def row_units(column: Column, panel: Panel) -> list[str]:
+    """The unit of each cell: from a column of units, or else from the heading."""
+    units = panel.companion(column, "unit")
+    if units is None:
+        return [column.heading.unit] * len(column.cells)
+    cells = units.cells
+    for properties in panel.having("property")[:1] if column.role == "value" else ():
+        cells = filled_down([unit or name for unit, name in zip(cells, properties.cells, strict=True)], cells)
+    known = {cell: "" if is_missing(cell) else unguarded_text(cell) for cell in set(cells)}
+    return [known[cell] or column.heading.unit for cell in cells]
+
+
+def _property_texts(column: Column, panel: Panel, table: Table, dialogue: Dialogue) -> list[str]:
+    if column.role != "value":
+        return [""] * len(column.cells)
+    texts = [each.quantity for each in table.conditions]
+    for properties in panel.having("property")[:1]:
+        texts = filled_down(properties.cells, properties.cells)
+    if all(text or not cell for text, cell in zip(texts, column.cells, strict=True)):
+        return texts
+    question = f"Which property is in {column.title}, and in which unit? For example: density / g cm-3"
+    answer = dialogue.ask("property", question) or "unnamed"
+    return [text or answer for text in texts]
+
+
+def _described(text: str, unit: str, numbers: list[Number | None]) -> Heading:
+    """The property that a cell or a title names."""
+    text = unguarded_text(text)
+    if text in PROPERTIES:
+        return Heading(text, unit)
+    alone = read_heading(text)
+    heading = read_heading(f"{text} / {unit}") if unit and not alone.unit else alone
+    values = [number.value for number in numbers if number]
+    if heading.role in PROPERTIES and not (heading.vague and not fits_symbol(heading.role, values)):
+        return heading
+    name, own_unit = (text, unit) if unit else split_name_and_unit(text)
+    return Heading("other", own_unit, name)
+
+
+def _own_name(heading: Heading, column: Column) -> str:
+    name = heading.name or split_name_and_unit(column.text)[0] or column.title
+    return f"{name} (as typed)" if name in PROPERTIES else name
+
+
+def _unit_of_total(heading: Heading, panel: Panel, subject: str, dialogue: Dialogue) -> str:
+    """A Δη without a unit is in that of the η beside it."""
+    for total in panel.having(_TOTAL_OF.get(heading.role, "")):
+        if total.heading.unit and not total.heading.unit.startswith("10"):
+            dialogue.note(f"The {subject} has no unit; taken as that of {quoted(total.text)}.")
+            return total.heading.unit
+    return ""
+
+
+def _uncertainty(stated: Number, heading: Heading, role: str, value: float, convert: Conversion) -> float:
+    unit, size = stated.unit or heading.unit, abs(stated.value) / (2 if heading.expanded else 1)
+    if unit in ("%", "relative"):
+        return float(f"{abs(value) * size / (100 if unit == '%' else 1):.6g}")
+    own = conversion(unit, role) if unit and role in PROPERTIES else None
+    return (own or convert).of_difference(size)

@@ -1,0 +1,162 @@
+"""Reads the data blocks of a ThermoML document."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from binmix_core.data import Component, Source
+from binmix_core.reading.collection import Collection, Point, Series
+from binmix_core.reading.composition import UnusableRowError
+from binmix_core.reading.dialogue import Dialogue
+from binmix_core.reading.thermoml.amounts import Share, check_shares, mole_fractions
+from binmix_core.reading.thermoml.document import (
+    compound_id,
+    number_of,
+    parse_document,
+    read_compounds,
+    read_source,
+    text_of,
+)
+from binmix_core.reading.thermoml.measured import Measured, property_name, read_property
+
+_TEMPERATURE, _PRESSURE = "Temperature, K", "Pressure, kPa"
+_MOST_SETTINGS = 20
+
+
+class _Setting(NamedTuple):
+    """A variable, which has a number, or a constraint, which has a value."""
+
+    kind: str
+    share: Share | None
+    number: str
+    value: float | None
+
+
+def read_thermoml(text: str, file_name: str, collection: Collection, dialogue: Dialogue) -> Source:
+    root = parse_document(text)
+    source, compounds = read_source(root, file_name), read_compounds(root)
+    collection.components |= {(each.name, each.molar_mass): each for each in compounds.values()}
+    orders: dict[frozenset[Component], list[Component]] = {}
+    for number, element in enumerate(root.iterfind("PureOrMixtureData"), 1):
+        listed = [compounds.get(compound_id(each)) for each in element.iterfind("Component")]
+        known = [each for each in listed if each]
+        place = f"block {number} ({' + '.join(each.name[:60] for each in known[:5])})"
+        try:
+            if len(known) < len(listed) or not known:
+                raise UnusableRowError("it refers to a compound that the file does not describe")
+            if len(known) > 3:
+                raise UnusableRowError(f"it has {len(known)} components")
+            # Blocks of one isotherm may list its components in either order.
+            components = orders.setdefault(frozenset(known), known)
+            slots = {key: components.index(each) for key, each in _referred(element, compounds, components)}
+            _Block(element, place, source.name, components, slots, dialogue).read_into(collection)
+        except UnusableRowError as reason:
+            dialogue.leave_out(place, str(reason))
+    for number, _ in enumerate(root.iterfind("ReactionData"), 1):
+        dialogue.leave_out(f"reaction block {number}", "it describes a reaction")
+    return source
+
+
+def _referred(
+    block: Element, compounds: dict[str, Component], components: list[Component]
+) -> list[tuple[str, Component]]:
+    ids = {
+        compound_id(each)
+        for path in ("Component", "*/VariableID", "*/ConstraintID")
+        for each in block.iterfind(path)
+    }
+    return [(key, compounds[key]) for key in ids if compounds.get(key) in components]
+
+
+@dataclass
+class _Block:
+    element: Element
+    place: str
+    source: str
+    components: list[Component]
+    slots: dict[str, int]  # by the id of a compound
+    dialogue: Dialogue
+
+    def read_into(self, collection: Collection) -> None:
+        properties = self._properties()
+        if not properties:
+            return
+        settings = [
+            self._setting(each, tag)
+            for tag in ("Variable", "Constraint")
+            for each in self.element.iterfind(tag)
+        ]
+        if len(settings) > _MOST_SETTINGS:
+            raise UnusableRowError(f"it has {len(settings)} variables")
+        if not any(each.kind == _TEMPERATURE for each in settings):
+            raise UnusableRowError("it states no temperature")
+        check_shares(
+            [each.share for each in settings if each.share], [each.molar_mass for each in self.components]
+        )
+        for number, row in enumerate(self.element.iterfind("NumValues"), 1):
+            try:
+                self._read_row(row, settings, properties, collection)
+            except UnusableRowError as reason:
+                self.dialogue.leave_out(f"{self.place}, point {number}", str(reason))
+
+    def _properties(self) -> dict[str, Measured]:
+        phases = {text_of(each, ".") for each in self.element.iterfind("PhaseID/ePhase")}
+        properties = {}
+        for element in self.element.iterfind("Property"):
+            try:
+                if phases and "Liquid" not in phases:
+                    raise UnusableRowError(
+                        f"it is not of one liquid phase ({', '.join(sorted(phases))[:80]})"
+                    )
+                properties[text_of(element, "nPropNumber")] = read_property(element, phases - {"Liquid"})
+            except UnusableRowError as reason:
+                self.dialogue.leave_out(f"{self.place}, {property_name(element)}", str(reason))
+                continue
+            if method := text_of(element, ".//ePredictionType"):
+                self.dialogue.note(f"Some values are not measured but predicted ({method[:60].lower()}).")
+        return properties
+
+    def _setting(self, element: Element, tag: str) -> _Setting:
+        identity, kind = element.find(f"{tag}ID"), element.find(f"{tag}ID/{tag}Type/*")
+        share = None
+        if kind is not None and kind.tag in ("eComponentComposition", "eSolventComposition"):
+            if compound_id(identity) not in self.slots:
+                raise UnusableRowError("its composition refers to a compound that is not in it")
+            if (
+                text_of(element, "*/eVarPhase") or text_of(element, "*/eConstraintPhase") or "Liquid"
+            ) != "Liquid":
+                raise UnusableRowError("its composition is not that of the liquid")
+            ids = [f"RegNum/{each.tag} {text_of(each, '.')}" for each in element.iterfind("Solvent/RegNum/*")]
+            solvent = frozenset(self.slots[each] for each in ids if each in self.slots)
+            share = Share(text_of(kind, "."), self.slots[compound_id(identity)], solvent)
+        number = text_of(element, "nVarNumber")
+        return _Setting(text_of(kind, "."), share, number, number_of(element, "nConstraintValue"))
+
+    def _read_row(
+        self, row: Element, settings: list[_Setting], properties: dict[str, Measured], collection: Collection
+    ) -> None:
+        varied = {
+            text_of(each, "nVarNumber"): number_of(each, "nVarValue")
+            for each in row.iterfind("VariableValue")
+        }
+        shares, amounts, state = [], [], {}
+        for setting in settings:
+            value = varied.get(setting.number) if setting.value is None else setting.value
+            if value is None:
+                raise UnusableRowError(f"it has no value for “{setting.kind[:60]}”")
+            if setting.share:
+                shares.append(setting.share)
+                amounts.append(value)
+            else:
+                state[setting.kind] = value
+        masses = [each.molar_mass for each in self.components]
+        fractions = mole_fractions(shares, amounts, masses)
+        temperature, pressure = state.pop(_TEMPERATURE), state.pop(_PRESSURE, None)
+        label = ", ".join(f"{kind}: {value:g}" for kind, value in state.items())
+        names = tuple(each.name for each in self.components)
+        for element in row.iterfind("PropertyValue"):
+            if measured := properties.get(text_of(element, "nPropNumber")):
+                series = Series(
+                    self.source, names, tuple(masses), temperature, pressure, measured.id, measured.unit
+                )
+                collection.add(series, Point(fractions, *measured.read(element), label=label))

@@ -1,0 +1,39 @@
+from pathlib import Path
+
+import pytest
+
+from binmix_core.reading import Hints, read_file
+
+
+@pytest.fixture
+def shared():
+    folder = Path(__file__).parents[3] / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the folder of third-party data is absent")
+    return folder
+
+
+@pytest.fixture
+def read():
+    """Reads text or bytes; keywords are hints, with answers as a dict."""
+
+    def read(content, answers=None, **hints):
+        data = content.encode() if isinstance(content, str) else content
+        return read_file("data.csv", data, Hints(answers=tuple((answers or {}).items()), **hints))
+
+    return read
+
+
+@pytest.fixture
+def points():
+    """(names, T, property, x1, value) of every value of a reading that has no open question."""
+
+    def points(reading):
+        assert not reading.questions
+        return sorted(
+            (tuple(each.name for each in block.components), block.temperature, block.property, x[0], value)
+            for block in reading.dataset.blocks
+            for x, value in zip(block.fractions, block.values, strict=True)
+        )
+
+    return points
