@@ -41,7 +41,9 @@ def _about_parameters(fit: Fit, at_edge: Sequence[str]) -> Iterator[Caution]:
     if not fit.k or fit.n == fit.k:
         return
     if fit.is_exact:
-        flat = not any(np.abs(each.excess).max() > 1e-12 * max(map(abs, each.pure)) for each in fit.sample.series)
+        flat = not any(
+            np.abs(each.excess).max() > 1e-12 * max(map(abs, each.pure)) for each in fit.sample.series
+        )
         cause = "The excess is zero at every point" if flat else "The curve passes through every point"
         yield Caution(f"{cause}, so there is no scatter to give standard errors.")
     elif at_edge:

@@ -75,7 +75,9 @@ def evaluate_model(series: Series | Sequence[Series], model_id: str, parameters:
     with np.errstate(all="ignore"):
         residuals = sample.observed - model.total(sample.mixture, *values)
         if not np.isfinite(residuals @ residuals):
-            raise NotApplicableError("needs other coefficients: with these it is undefined at a measured point")
+            raise NotApplicableError(
+                "needs other coefficients: with these it is undefined at a measured point"
+            )
         held = frozenset(p.name for p in model.parameters if p.held is not None)
         fit = Fit(model.id, model, sample, values, held, residuals, np.ones(len(residuals)), typed=True)
         return replace(fit, cautions=cautions_for(fit))
@@ -156,7 +158,9 @@ def _fit(sample: Sample, model: Model, fixed: Mapping[str, float], weighted: boo
     left_out[refitted] = optimum.left_out_residuals
     loo_rmse = statistics.root_mean_square(left_out * weights if weighted else left_out) if spare else None
 
-    fit = Fit(model.id, model, sample, values, frozenset(fixed), residuals, weights, weighted, loo_rmse=loo_rmse)
+    fit = Fit(
+        model.id, model, sample, values, frozenset(fixed), residuals, weights, weighted, loo_rmse=loo_rmse
+    )
     if linear.unit_covariance is not None and spare and not optimum.at_edge and not fit.is_exact:
         fit = replace(fit, covariance=_covariance(linear.unit_covariance, residuals * weights, free))
     return replace(fit, cautions=cautions_for(fit, optimum.at_edge))

@@ -48,7 +48,9 @@ def _expand(problem: Problem, coordinates: Array, weights: Array) -> tuple[Array
     count, dimensions = coordinates.shape
     offsets, first, second = _stencil(dimensions)
     trials = (coordinates[:, None] + offsets).reshape(-1, dimensions)
-    around = problem.residuals(trials, weights.repeat(len(offsets), axis=0))[0].reshape(count, len(offsets), -1)
+    around = problem.residuals(trials, weights.repeat(len(offsets), axis=0))[0].reshape(
+        count, len(offsets), -1
+    )
     weighted = (weights * around[:, 0])[:, None]
     products = np.vecdot(around, weighted)
     jacobian = first @ around
@@ -84,7 +86,9 @@ def polish(problem: Problem, starts: Array, weights: Array, tolerance: Array) ->
             if iteration == _MOST_ITERATIONS or not going.any():
                 break
             state = (rows, here, radius, residuals, sse, gradient, hessian, weights, tolerance)
-            rows, here, radius, residuals, sse, gradient, hessian, weights, tolerance = (a[going] for a in state)
+            rows, here, radius, residuals, sse, gradient, hessian, weights, tolerance = (
+                a[going] for a in state
+            )
             newton, directions = newton[going], directions[going]
 
         limited = np.minimum(np.maximum(newton, -radius[:, None]), radius[:, None])

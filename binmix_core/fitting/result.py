@@ -165,7 +165,9 @@ class Fit:
         if self.by_uncertainty:
             order = np.argsort(self.sample.x1)
             return np.interp(x1, self.sample.x1[order], self.weights[order])
-        return self.model.weight(self.sample.mixture_at(_inside(x1), temperature)) if self.model.weight else 1.0
+        return (
+            self.model.weight(self.sample.mixture_at(_inside(x1), temperature)) if self.model.weight else 1.0
+        )
 
 
 def _inside(x1: Value) -> Value:

@@ -72,7 +72,9 @@ class Sample:
         first = self.series[0]
         if len(self.series) == 1:
             y1, y2 = first.pure
-            return Mixture(first, x1, first.temperature, y1, y2, first.pure_volumes, first.temperature, volume)
+            return Mixture(
+                first, x1, first.temperature, y1, y2, first.pure_volumes, first.temperature, volume
+            )
         measured = np.array([each.temperature for each in self.series])
         pure = np.array([each.pure for each in self.series]).T
         if first.quantity.id in VISCOSITIES and (pure > 0).all():

@@ -26,13 +26,17 @@ class Optimum:
 def find_optimum(problem: Problem, leave_out: Indices = NO_POINTS) -> Optimum:
     if not problem.axes:
         return Optimum(problem.solve(np.zeros(0)), np.zeros(0), (), np.zeros(0))
-    if problem.model.from_search and any(p.coupled and p.name in problem.fixed for p in problem.model.parameters):
+    if problem.model.from_search and any(
+        p.coupled and p.name in problem.fixed for p in problem.model.parameters
+    ):
         problem = _uncoupled(problem)
     shape = tuple(axis.points for axis in problem.axes)
     grid = np.stack(np.meshgrid(*(axis.grid for axis in problem.axes), indexing="ij"), axis=-1)
     grid = grid.reshape(-1, len(shape))
     sse, refit_sse = _scan(problem, grid, leave_out)
-    starts = np.concatenate([grid[_valleys(sse.reshape(shape), problem.model.starts)], _nested_start(problem)])
+    starts = np.concatenate(
+        [grid[_valleys(sse.reshape(shape), problem.model.starts)], _nested_start(problem)]
+    )
 
     count = len(starts)
     weights = np.tile(problem.weights, (count + len(leave_out), 1))
@@ -49,7 +53,9 @@ def find_optimum(problem: Problem, leave_out: Indices = NO_POINTS) -> Optimum:
         for name, axis, coordinate in zip(names, problem.axes, best, strict=True)
         if axis.bounded and min(coordinate - axis.low, axis.high - coordinate) < 1e-6
     )
-    return Optimum(problem.solve(best), best, at_edge, found.residuals[np.arange(count, len(weights)), leave_out])
+    return Optimum(
+        problem.solve(best), best, at_edge, found.residuals[np.arange(count, len(weights)), leave_out]
+    )
 
 
 def _scan(problem: Problem, grid: Array, leave_out: Indices) -> tuple[Array, Array]:
@@ -85,7 +91,9 @@ def _nested_start(problem: Problem) -> Array:
     return np.pad(nested, (0, len(problem.axes) - len(nested)))[None]
 
 
-def _try_other_valleys(problem: Problem, found: Polished, count: int, weights: Array, leave_out: Indices) -> None:
+def _try_other_valleys(
+    problem: Problem, found: Polished, count: int, weights: Array, leave_out: Indices
+) -> None:
     """Repeat a refit from each optimum of the whole data that might, without that point, be the better."""
     optima = found.coordinates[:count]
     sse = _scan(problem, optima, leave_out)[1]
@@ -117,5 +125,7 @@ def _uncoupled(problem: Problem) -> Problem:
 
         return replace(parameter, axis=Axis(-4.0, 4.0, points, value, bounded=False), coupled=False)
 
-    parameters = tuple(around(p, c) if p.coupled else p for p, c in zip(model.parameters, centres, strict=True))
+    parameters = tuple(
+        around(p, c) if p.coupled else p for p, c in zip(model.parameters, centres, strict=True)
+    )
     return replace(problem, model=replace(model, parameters=parameters, from_search=None))

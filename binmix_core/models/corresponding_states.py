@@ -25,7 +25,9 @@ def _pseudo_critical(m: Mixture, phi12: Value) -> tuple[Value, Value]:
     return product / volume, volume
 
 
-def _pure_at(m: Mixture, index: int, tc: Value, of_t: Callable[..., Value], of_y: Callable[..., Value]) -> Value:
+def _pure_at(
+    m: Mixture, index: int, tc: Value, of_t: Callable[..., Value], of_y: Callable[..., Value]
+) -> Value:
     """of_y(pure value) at T·Tcᵢ/Tc, on the line against of_t(T) that passes through the value at T."""
     temperatures, values = np.array([entry for entry in m.series.pure_history[index] if entry[1] > 0]).T
     centred = of_t(temperatures) - of_t(temperatures).mean()
@@ -64,7 +66,9 @@ def _extrapolation(m: Mixture, phi12: float) -> str:
         wanted = m.T * own_tc / tc
         coldest, warmest = history[0][0], history[-1][0]
         beyond = max(0.0, coldest - wanted.min(), wanted.max() - warmest)
-        parts.append(f"{component.name} at {wanted.min():.0f}–{wanted.max():.0f} K ({beyond:.0f} K beyond the data)")
+        parts.append(
+            f"{component.name} at {wanted.min():.0f}–{wanted.max():.0f} K ({beyond:.0f} K beyond the data)"
+        )
     return f"Pure values are extrapolated: {'; '.join(parts)}."
 
 

@@ -56,8 +56,8 @@ def _belda_denominator(m: Mixture, m1: Value, m2: Value, m3: Value) -> Value:
 
 
 # x₁² + (s − 2)√e x₁x₂ + e x₂² has no root on 0…1 exactly when e and s are positive.
-QUADRATIC_END = log_axis(points=37)
-QUADRATIC_MIDDLE = log_axis(0.1, 1e3, 25)
+QUADRATIC_END = log_axis(points=49)
+QUADRATIC_MIDDLE = log_axis(0.1, 1e3, 33)
 
 
 def _belda_denominator_from_search(_: Mixture, m1: Value, s: Value, e: Value) -> tuple[Value, ...]:
@@ -179,7 +179,9 @@ MODELS: tuple[Model | Automatic, ...] = (
         (
             *(Parameter(f"B{k}", unit=SAME_UNIT) for k in range(3)),
             # The denominator's two ends differ by the same factors as Belda's, which is nested in it.
-            Parameter("C1", Axis(-np.log(1e3), np.log(1e3), 61, lambda u, _: np.tanh(u / 2)), above=-1, below=1),
+            Parameter(
+                "C1", Axis(-np.log(1e3), np.log(1e3), 61, lambda u, _: np.tanh(u / 2)), above=-1, below=1
+            ),
         ),
         CUSTOMARY,
         gives_excess=True,

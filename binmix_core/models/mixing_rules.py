@@ -44,7 +44,10 @@ MODELS = (
         _lorentz_lorenz,
     ),
     _optical(
-        "gladstone-dale", "Gladstone–Dale", r"n - 1 = \sum_i \phi_i (n_i - 1)", lambda m: m.by_volume(m.y1, m.y2)
+        "gladstone-dale",
+        "Gladstone–Dale",
+        r"n - 1 = \sum_i \phi_i (n_i - 1)",
+        lambda m: m.by_volume(m.y1, m.y2),
     ),
     _optical(
         "newton",

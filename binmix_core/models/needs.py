@@ -5,7 +5,9 @@ from binmix_core.quantities.series import Series
 
 
 def totals(series: Series) -> str | None:
-    return "needs the property itself with its pure values, not only its excess" if series.excess_only else None
+    return (
+        "needs the property itself with its pure values, not only its excess" if series.excess_only else None
+    )
 
 
 def positive_totals(series: Series) -> str | None:
@@ -25,7 +27,9 @@ def molar_masses(series: Series) -> str | None:
 
 
 def pure_volumes(series: Series) -> str | None:
-    return molar_masses(series) or (None if series.pure_volumes else "needs the densities of the pure liquids")
+    return molar_masses(series) or (
+        None if series.pure_volumes else "needs the densities of the pure liquids"
+    )
 
 
 def mixture_volumes(series: Series) -> str | None:

@@ -1,7 +1,7 @@
 """Every quantity: how its total follows from the measurements, and what counts as ideal."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 
 import numpy as np
@@ -47,6 +47,7 @@ class Quantity:
     given_excess: str | None = None  # the property that holds its excess directly
     ideal: IdealRule = mole_average
     is_molar: bool = False
+    variant_of: str = ""  # reports leave it out beside that quantity, unless the user has picked it
 
     @property
     def label(self) -> str:
@@ -129,14 +130,29 @@ _ALL = (
     _plain("refractive_index"),
     _plain("speed_of_sound"),
     _plain("permittivity"),
-    _plain("density"),
+    replace(_plain("density"), variant_of="volume"),
     Quantity(
-        "viscosity-log-ideal", "viscosity, logarithmic ideal", "η", "ηᴱ", "mPa·s", _VISCOSITY, ideal=log_average
+        "viscosity-log-ideal",
+        "viscosity, logarithmic ideal",
+        "η",
+        "ηᴱ",
+        "mPa·s",
+        _VISCOSITY,
+        ideal=log_average,
+        variant_of="viscosity",
     ),
-    _quantity("ln-viscosity", "logarithm of viscosity", "ln η", "ln_viscosity_deviation", _LN_VISCOSITY),
+    replace(
+        _quantity("ln-viscosity", "logarithm of viscosity", "ln η", "ln_viscosity_deviation", _LN_VISCOSITY),
+        variant_of="viscosity",
+    ),
     _quantity("kinematic-viscosity", "kinematic viscosity", "ν", "kinematic_viscosity_deviation", _KINEMATIC),
     _quantity(
-        "activation-gibbs", "Gibbs energy of activation", "ΔG*", "excess_activation_gibbs", _GIBBS, is_molar=True
+        "activation-gibbs",
+        "Gibbs energy of activation",
+        "ΔG*",
+        "excess_activation_gibbs",
+        _GIBBS,
+        is_molar=True,
     ),
     _quantity(
         "molar-refraction", "molar refraction", "R", "molar_refraction_deviation", _REFRACTION, is_molar=True
@@ -150,6 +166,7 @@ _ALL = (
         _REFRACTION,
         ideal=volume_average,
         is_molar=True,
+        variant_of="molar-refraction",
     ),
     _quantity(
         "compressibility", "isentropic compressibility", "κₛ", "compressibility_deviation", _COMPRESSIBILITY
@@ -162,6 +179,7 @@ _ALL = (
         "TPa⁻¹",
         _COMPRESSIBILITY,
         ideal=volume_average,
+        variant_of="compressibility",
     ),
 )
 

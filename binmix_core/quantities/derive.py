@@ -6,9 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from binmix_core.data import Component
 from binmix_core.errors import NotApplicableError
-from binmix_core.notation import counted, kelvin, listed
+from binmix_core.notation import counted, listed
 from binmix_core.numeric import Indices, Value
 from binmix_core.properties import PROPERTIES, describe_property
 from binmix_core.quantities.catalog import (
@@ -20,12 +19,18 @@ from binmix_core.quantities.catalog import (
     own_quantity,
     volume_average,
 )
-from binmix_core.quantities.isotherms import Column, Isotherm, PureValue
+from binmix_core.quantities.isotherms import Column, Isotherm
+from binmix_core.quantities.pure_liquids import (
+    pure_history,
+    pure_inputs_of,
+    pure_volumes,
+    require_sound,
+    totals_from,
+)
 from binmix_core.quantities.series import Series
 from binmix_core.quantities.uncertainty import propagate
 
 _SAME_COMPOSITION = 6e-5  # fractions printed to four and to five decimals
-_LARGEST = 1e100  # squares of larger values overflow
 
 
 def candidate_quantities(isotherms: Iterable[Isotherm]) -> list[Quantity]:
@@ -37,6 +42,14 @@ def candidate_quantities(isotherms: Iterable[Isotherm]) -> list[Quantity]:
         if quantity.given_excess in units or any(route.inputs[0] in units for route in quantity.routes)
     ]
     return known + [own_quantity(name, unit) for name, unit in units.items() if name not in PROPERTIES]
+
+
+def temperatures_with(isotherms: Iterable[Isotherm], quantity_id: str) -> list[float]:
+    return [
+        isotherm.temperature
+        for isotherm in isotherms
+        if any(each.id == quantity_id for each in candidate_quantities([isotherm]))
+    ]
 
 
 def find_quantity(quantity_id: str, isotherm: Isotherm) -> Quantity:
@@ -69,7 +82,7 @@ def derive_series(isotherm: Isotherm, quantity_id: str) -> Series:
 def given_excess(isotherm: Isotherm, quantity: Quantity) -> Series:
     """The series of an excess that the table supplies."""
     column = isotherm.columns[str(quantity.given_excess)]
-    _require_sound(column.values)
+    require_sound(column.values)
     errors = propagate(
         lambda _x, values, _pure: (values[0], values[0]),
         column.fractions,
@@ -95,25 +108,23 @@ def given_excess(isotherm: Isotherm, quantity: Quantity) -> Series:
 
 
 def _from_totals(isotherm: Isotherm, quantity: Quantity, route: Route) -> Series:
-    masses = _molar_masses(isotherm.components) if route.needs_molar_mass else [1.0] * len(isotherm.components)
     columns, notes = _aligned_columns(isotherm, route.inputs)
-    pure = [[_pure_value(isotherm, each, name) for name in route.inputs] for each in isotherm.components]
-    volumes = _pure_volumes(isotherm, required=quantity.ideal is volume_average)
+    masses, pure = pure_inputs_of(isotherm, route)
+    volumes = pure_volumes(isotherm, required=quantity.ideal is volume_average)
     temperature = isotherm.temperature
 
-    def pure_totals(inputs: Sequence[Sequence[Value]]) -> list[Value]:
-        return [route.formula(mass, temperature, *row) for mass, row in zip(masses, inputs, strict=True)]
-
-    def total_and_excess(x: Sequence[Value], values: Sequence[Value], ends: Sequence[Sequence[Value]]) -> Value:
+    def total_and_excess(
+        x: Sequence[Value], values: Sequence[Value], ends: Sequence[Sequence[Value]]
+    ) -> Value:
         total = route.formula(mole_average(x, masses), temperature, *values)
-        return total, total - quantity.ideal(x, pure_totals(ends), volumes)
+        return total, total - quantity.ideal(x, totals_from(route, masses, temperature, ends), volumes)
 
     fractions = columns[0].fractions
     pure_inputs = [[np.float64(entry.value) for entry in row] for row in pure]
     with np.errstate(all="ignore"):
         total, excess = total_and_excess(list(fractions.T), [each.values for each in columns], pure_inputs)
-        ends = tuple(map(float, pure_totals(pure_inputs)))
-    _require_sound([*total, *excess, *ends])
+        ends = tuple(map(float, totals_from(route, masses, temperature, pure_inputs)))
+    require_sound([*total, *excess, *ends])
     errors = propagate(
         total_and_excess,
         fractions,
@@ -135,58 +146,13 @@ def _from_totals(isotherm: Isotherm, quantity: Quantity, route: Route) -> Series
         tuple(zip(*(column.origins for column in columns), strict=True)),
         *errors,
         pure_volumes=volumes,
-        pure_history=_pure_history(isotherm, route),
+        pure_history=pure_history(isotherm, route),
         notes=isotherm.notes + notes,
     )
     if quantity.id in VISCOSITIES and "density" in isotherm.columns:
         with suppress(NotApplicableError):
             return replace(series, volume=derive_series(isotherm, "volume"))
     return series
-
-
-def _require_sound(values: Value) -> None:
-    if not np.all(np.abs(values) < _LARGEST):
-        raise NotApplicableError("needs values it can be computed from: one is zero, negative or far too large")
-
-
-def _molar_masses(components: Sequence[Component]) -> list[float]:
-    missing = [each.name for each in components if not each.molar_mass]
-    if missing:
-        raise NotApplicableError(f"needs the molar mass of {listed(missing)}")
-    return [each.molar_mass or 0.0 for each in components]
-
-
-def _pure_value(isotherm: Isotherm, component: Component, property_id: str) -> PureValue:
-    found = isotherm.pure(component, property_id)
-    if found is None:
-        name = describe_property(property_id).name
-        raise NotApplicableError(f"needs the {name} of pure {component.name} at {kelvin(isotherm.temperature)}")
-    return found
-
-
-def _pure_volumes(isotherm: Isotherm, *, required: bool) -> tuple[float, ...]:
-    try:
-        masses = _molar_masses(isotherm.components)
-        densities = [_pure_value(isotherm, each, "density").value for each in isotherm.components]
-        if min(densities) <= 0:
-            raise NotApplicableError("needs positive densities of the pure liquids")
-    except NotApplicableError:
-        if required:
-            raise
-        return ()
-    return tuple(mass / density for mass, density in zip(masses, densities, strict=True))
-
-
-def _pure_history(isotherm: Isotherm, route: Route) -> tuple[tuple[tuple[float, float], ...], ...]:
-    histories = []
-    for component in isotherm.components:
-        tables = [isotherm.source_pure.get((component.key, name), {}) for name in route.inputs]
-        shared = [t for t in tables[0] if all(t in table for table in tables)]
-        inputs = [np.array([table[t].value for t in shared]) for table in tables]
-        with np.errstate(all="ignore"):
-            totals = route.formula(component.molar_mass or 1.0, np.array(shared), *inputs)
-        histories.append(tuple(zip(shared, totals.tolist(), strict=True)))
-    return tuple(histories)
 
 
 def _aligned_columns(isotherm: Isotherm, inputs: tuple[str, ...]) -> tuple[list[Column], tuple[str, ...]]:
@@ -198,7 +164,9 @@ def _aligned_columns(isotherm: Isotherm, inputs: tuple[str, ...]) -> tuple[list[
     second = isotherm.columns.get(inputs[1])
     if second is not None and np.array_equal(first.fractions, second.fractions):
         return [first, second], ()
-    rows, partners = matching_rows(first.fractions, first.fractions[:0] if second is None else second.fractions)
+    rows, partners = matching_rows(
+        first.fractions, first.fractions[:0] if second is None else second.fractions
+    )
     if second is None or not len(rows):
         raise NotApplicableError(f"needs {other} at the compositions where {own} was measured")
     lacking = len(first.values) - len(rows)

@@ -3,18 +3,24 @@
 import json
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Hashable, Iterator
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from binmix_core.data import Block, Component, Dataset, Source
 from binmix_core.notation import kelvin
-from binmix_core.quantities.isotherms import Column, Isotherm, Origin, PureValue, System
+from binmix_core.quantities.isotherms import (
+    SAME_TEMPERATURE,
+    Column,
+    Isotherm,
+    Origin,
+    PureTable,
+    PureValue,
+    System,
+)
 
-SAME_TEMPERATURE = 0.051  # K: 298.15 is also written 298.1 and 298.2
 _SAME_PRESSURE = 0.005
 _ATMOSPHERIC = (95.0, 105.0)  # kPa
 
@@ -25,16 +31,10 @@ class _Row(NamedTuple):
     uncertainty: float
     included: bool
     origin: Origin
+    block: Block
 
 
-@dataclass
-class _Rows:
-    """What one isotherm collects."""
-
-    mixtures: dict[str, list[_Row]] = field(default_factory=lambda: defaultdict(list))
-    ends: dict[tuple[str, str], list[_Row]] = field(default_factory=lambda: defaultdict(list))
-    units: dict[str, str] = field(default_factory=dict)
-    temperatures: set[float] = field(default_factory=set)
+_Key = TypeVar("_Key", bound=Hashable)
 
 
 def group_systems(dataset: Dataset, swapped: Collection[str] = ()) -> tuple[System, ...]:
@@ -88,61 +88,81 @@ def _rows(index: int, block: Block, stated: dict[str, float]) -> Iterator[_Row]:
             if fraction > 1e-12:
                 shares[key] = shares.get(key, 0.0) + fraction / total
         own = block.uncertainties[row] if block.uncertainties else None
-        yield _Row(shares, value, default if own is None else own, row not in block.excluded, (index, row))
+        yield _Row(
+            shares, value, default if own is None else own, row not in block.excluded, (index, row), block
+        )
 
 
 def _systems(
     source: Source, pressure: float | None, blocks: list[tuple[int, Block]], swapped: Collection[str]
 ) -> Iterator[System]:
     stated = dict(source.uncertainties)
-    temperatures = _settle([b.temperature for _, b in blocks for _ in b.values], lambda _: SAME_TEMPERATURE)
-    collected: dict[frozenset[str], dict[float, _Rows]] = defaultdict(lambda: defaultdict(_Rows))
-    pure_rows: dict[tuple[str, str], dict[float, list[_Row]]] = defaultdict(lambda: defaultdict(list))
-    orders: dict[frozenset[str], tuple[Component, ...]] = {}
-
+    mixtures: dict[frozenset[str], list[_Row]] = defaultdict(list)
+    ends: dict[frozenset[str], list[_Row]] = defaultdict(list)
+    pure_rows: list[_Row] = []
     # Binary tables go first, so that their order of components wins over a ternary table's edges.
     for index, block in sorted(blocks, key=lambda entry: len(entry[1].components)):
-        members = {component.key: component for component in block.components}
+        members = [component.key for component in block.components]
         for row in _rows(index, block, stated):
-            temperature = temperatures[block.temperature]
-            if len(row.fractions) == 1:
-                (key,) = row.fractions
-                pure_rows[key, block.property][temperature].append(row)
-                for mixture in {*map(frozenset, combinations(members, 2)), frozenset(members)}:
-                    if key in mixture:
-                        collected[mixture][temperature].ends[key, block.property].append(row)
+            if len(row.fractions) > 1:
+                mixtures[frozenset(row.fractions)].append(row)
                 continue
-            mixture = frozenset(row.fractions)
-            if mixture not in orders:
-                orders[mixture] = tuple(members[key] for key in row.fractions)
-            rows = collected[mixture][temperature]
-            rows.mixtures[block.property].append(row)
-            rows.units[block.property] = block.unit
-            rows.temperatures.add(block.temperature)
+            pure_rows.append(row)
+            for mixture in {*map(frozenset, combinations(members, 2)), frozenset(members)}:
+                if mixture.issuperset(row.fractions):
+                    ends[mixture].append(row)
 
-    source_pure = {
-        key: {temperature: _pure(rows) for temperature, rows in sorted(by_temperature.items())}
-        for key, by_temperature in pure_rows.items()
-    }
-    for mixture, components in orders.items():
+    source_pure = _pure_table(pure_rows)
+    for mixture, rows in mixtures.items():
         key = json.dumps([source.name, sorted(mixture), pressure], ensure_ascii=False)
-        order = components[::-1] if key in swapped else components
+        order = tuple({c.key: c for c in rows[0].block.components if c.key in mixture}.values())
+        order = order[::-1] if key in swapped else order
+        end_points = _pure_table(ends[mixture])
         isotherms = tuple(
             Isotherm(
                 source.name,
                 order,
                 temperature,
                 pressure,
-                {name: _column(points, order, rows.units[name]) for name, points in rows.mixtures.items()},
-                {end: _pure(points) for end, points in rows.ends.items()},
-                source_pure,
+                {name: _column(own, order) for name, own in _by(points, lambda r: r.block.property).items()},
+                (end_points, source_pure),
                 stated.get("x", math.nan),
-                _pooling_note(rows.temperatures, temperature),
+                _pooling_note({row.block.temperature for row in points}, temperature),
             )
-            for temperature, rows in sorted(collected[mixture].items())
-            if rows.mixtures
+            for temperature, points in _by_temperature(rows).items()
         )
         yield System(key, isotherms)
+
+
+def _by(rows: list[_Row], key: Callable[[_Row], _Key]) -> dict[_Key, list[_Row]]:
+    groups: dict[_Key, list[_Row]] = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return groups
+
+
+def _by_temperature(rows: list[_Row]) -> dict[float, list[_Row]]:
+    settled = _settle([row.block.temperature for row in rows], lambda _: SAME_TEMPERATURE)
+    return dict(sorted(_by(rows, lambda row: settled[row.block.temperature]).items()))
+
+
+def pure_values_of_all_sources(dataset: Dataset, pressure: float | None) -> PureTable:
+    return _pure_table(
+        [
+            row
+            for index, block in enumerate(dataset.blocks)
+            if math.isclose(_pressure(block), pressure or 0.0, rel_tol=_SAME_PRESSURE)
+            for row in _rows(index, block, {})
+            if len(row.fractions) == 1
+        ]
+    )
+
+
+def _pure_table(rows: list[_Row]) -> PureTable:
+    return {
+        key: {temperature: _pure(replicates) for temperature, replicates in _by_temperature(own).items()}
+        for key, own in _by(rows, lambda row: (next(iter(row.fractions)), row.block.property)).items()
+    }
 
 
 def _pure(rows: list[_Row]) -> PureValue:
@@ -151,10 +171,10 @@ def _pure(rows: list[_Row]) -> PureValue:
     return PureValue(tuple(row.value for row in rows), sum(known) / len(known) if known else math.nan)
 
 
-def _column(rows: list[_Row], order: tuple[Component, ...], unit: str) -> Column:
+def _column(rows: list[_Row], order: tuple[Component, ...]) -> Column:
     keys = [component.key for component in order]
     return Column(
-        unit,
+        rows[0].block.unit,
         np.array([[row.fractions[key] for key in keys] for row in rows]),
         np.array([row.value for row in rows], dtype=float),
         np.array([row.uncertainty for row in rows], dtype=float),

@@ -1,6 +1,6 @@
 """Isotherms and systems: the measurements that are analysed together."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +9,8 @@ import numpy as np
 from binmix_core.data import Component
 from binmix_core.notation import numbered
 from binmix_core.numeric import Array, Mask
+
+SAME_TEMPERATURE = 0.051  # K: 298.15 is also written 298.1 and 298.2
 
 Origin = tuple[int, int]  # a row of the dataset: (block, row in the block)
 
@@ -46,15 +48,16 @@ class Isotherm:
     temperature: float
     pressure: float | None  # kPa; None for atmospheric
     columns: Mapping[str, Column]
-    end_points: Mapping[tuple[str, str], PureValue]
-    source_pure: PureTable
+    pure_tables: tuple[PureTable, ...]  # by preference: its own end points, then all of its source
     fraction_uncertainty: float  # NaN where none is known
     notes: tuple[str, ...] = ()
 
     def pure(self, component: Component, property_id: str) -> PureValue | None:
-        """The isotherm's own end point, otherwise the pure rows of the same source."""
-        key = (component.key, property_id)
-        return self.end_points.get(key) or self.source_pure.get(key, {}).get(self.temperature)
+        for tables in self.pure_tables:
+            table = tables.get((component.key, property_id), {})
+            if (found := same_temperature(table, self.temperature)) is not None:
+                return table[found]
+        return None
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +90,12 @@ class System:
     @cached_property
     def properties(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for isotherm in self.isotherms for name in isotherm.columns))
+
+
+def same_temperature(temperatures: Iterable[float], wanted: float) -> float | None:
+    """The nearest of the temperatures, if it counts as the one wanted."""
+    nearest = min(temperatures, key=lambda each: abs(each - wanted), default=None)
+    return nearest if nearest is not None and abs(nearest - wanted) <= SAME_TEMPERATURE else None
 
 
 def pressure_suffix(pressure: float | None) -> str:

@@ -36,7 +36,9 @@ def propagate(
 
     def slope(index: int) -> Array:
         values = [value for value, _ in inputs]
-        return derivative(lambda moved: results([*values[:index], moved, *values[index + 1 :]]), values[index])
+        return derivative(
+            lambda moved: results([*values[:index], moved, *values[index + 1 :]]), values[index]
+        )
 
     with np.errstate(all="ignore"):
         variance = sum((slope(index) * np.nan_to_num(error)) ** 2 for index, (_, error) in enumerate(inputs))

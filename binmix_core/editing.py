@@ -1,0 +1,169 @@
+"""Every change a user can make to a project. Each returns a new project."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from typing import TypeVar
+
+from binmix_core.data import MAX_VALUES, Block, Component, Dataset, Source, combine
+from binmix_core.errors import BinmixError, ReadError
+from binmix_core.project import EdgeChoice, FixedValues, Project, TypedCurve
+from binmix_core.properties import describe_property
+from binmix_core.quantities.isotherms import Origin
+from binmix_core.quantities.series import Series
+
+_Entry = TypeVar("_Entry")
+
+
+def add_data(project: Project, *datasets: Dataset) -> Project:
+    dataset = combine([project.dataset, *datasets])
+    if dataset.size > MAX_VALUES:
+        raise ReadError(f"Together that would be {dataset.size:,} values, and the limit is {MAX_VALUES:,}.")
+    return replace(project, dataset=dataset)
+
+
+def add_upload(project: Project, dataset: Dataset, file_name: str) -> Project:
+    """A second, different file of the same name is kept apart from the first, not pooled with it."""
+    taken = {block.source for block in project.dataset.blocks}
+    added = add_data(project, dataset)
+    fresh = added.dataset.blocks[len(project.dataset.blocks) :]
+    if file_name not in taken or all(block.source != file_name for block in fresh):
+        return added
+    name = next(f"{file_name} ({n})" for n in range(2, len(taken) + 3) if f"{file_name} ({n})" not in taken)
+    return add_data(project, pool_sources(Project(dataset), [file_name], name).dataset)
+
+
+def merge_projects(project: Project, other: Project) -> Project:
+    """Both projects' data and settings; where they differ, the other's settings hold."""
+    merged = add_data(project, other.dataset)
+    for curve in other.typed:
+        merged = set_typed(merged, curve)
+    for values in other.fixed:
+        merged = set_fixed(merged, values)
+    for edge in other.edges:
+        merged = set_edge(merged, edge)
+    swapped = tuple(dict.fromkeys(project.swapped + other.swapped))
+    return replace(merged, swapped=swapped, choices={**project.choices, **other.choices})
+
+
+def remove_sources(project: Project, names: Collection[str]) -> Project:
+    blocks = tuple(block for block in project.dataset.blocks if block.source not in names)
+    sources = tuple(source for source in project.dataset.sources if source.name not in names)
+    return replace(project, dataset=Dataset(blocks, sources))
+
+
+def pool_sources(project: Project, names: Collection[str], pooled_name: str) -> Project:
+    """Make several sources one. Uncertainties that each stated once stay with its own points."""
+    chosen = {name: project.dataset.source(name) for name in names}
+    stated = {name: dict(source.uncertainties) for name, source in chosen.items()}
+
+    def moved(block: Block) -> Block:
+        default = stated[block.source].get(block.property) if len(chosen) > 1 else None
+        own = block.uncertainties or (None,) * len(block.values)
+        errors = block.uncertainties if default is None else tuple(default if u is None else u for u in own)
+        return replace(block, source=pooled_name, uncertainties=errors)
+
+    citation = "; ".join(dict.fromkeys(source.citation for source in chosen.values() if source.citation))
+    shared = set.intersection(*(set(source.uncertainties) for source in chosen.values())) if chosen else set()
+    blocks = tuple(moved(block) if block.source in chosen else block for block in project.dataset.blocks)
+    others = tuple(s for s in project.dataset.sources if s.name not in chosen and s.name != pooled_name)
+    return replace(
+        project, dataset=Dataset(blocks, (*others, Source(pooled_name, citation, (*sorted(shared),))))
+    )
+
+
+def state_uncertainty(project: Project, source_name: str, of: str, uncertainty: float | None) -> Project:
+    """One standard uncertainty for a property of a source, or with `of` = "x" for its mole fractions."""
+    source = project.dataset.source(source_name)
+    kept = tuple(entry for entry in source.uncertainties if entry[0] != of)
+    stated = replace(source, uncertainties=(*kept, (of, uncertainty)) if uncertainty else kept)
+    sources = _put(project.dataset.sources, stated, lambda each: each.name)
+    return replace(project, dataset=replace(project.dataset, sources=sources))
+
+
+def change_component(project: Project, old: Component, new: Component) -> Project:
+    numbers = {"molar mass": new.molar_mass, "Tc": new.critical_temperature, "Vc": new.critical_volume}
+    for label, number in numbers.items():
+        if number is not None and not 0 < number < math.inf:
+            raise BinmixError(f"The {label} of {new.name} must be above zero.")
+    if not new.name.strip():
+        raise BinmixError(f"{old.name} needs a name.")
+    blocks = []
+    for block in project.dataset.blocks:
+        components = tuple(new if each == old else each for each in block.components)
+        if old in block.components and len({each.key for each in components}) < len(components):
+            raise BinmixError(f"That would make {old.name} the same compound as the one it is mixed with.")
+        blocks.append(replace(block, components=components) if old in block.components else block)
+
+    def rekeyed(keys: Iterable[str]) -> list[str]:
+        return [new.key if key == old.key else key for key in keys]
+
+    def pair(keys: list[str]) -> tuple[str, str]:
+        return keys[0], keys[1]
+
+    return replace(
+        project,
+        dataset=replace(project.dataset, blocks=tuple(blocks)),
+        typed=tuple(replace(each, components=pair(rekeyed(each.components))) for each in project.typed),
+        fixed=tuple(replace(each, components=tuple(rekeyed(each.components))) for each in project.fixed),
+        edges=tuple(replace(each, pair=pair(sorted(rekeyed(each.pair)))) for each in project.edges),
+    )
+
+
+def add_pure_value(
+    project: Project,
+    source: str,
+    component: Component,
+    conditions: tuple[float, float | None],
+    property_id: str,
+    value: float,
+) -> Project:
+    """A pure liquid's value at (temperature, pressure), in the property's stored unit."""
+    units = (block.unit for block in project.dataset.blocks if block.property == property_id)
+    unit = next(units, describe_property(property_id).unit)
+    block = Block(source, (component,), *conditions, property_id, unit, ((1.0,),), (value,))
+    return add_data(project, Dataset((block,), (Source(source),)))
+
+
+def toggle_point(project: Project, series: Series, point: int) -> Project:
+    """Exclude a point's own measurement, or restore all the measurements behind it."""
+    origins = series.origins[point]
+    excluding = bool(series.included[point])
+    return set_excluded(project, origins[:1] if excluding else origins, excluded=excluding)
+
+
+def set_excluded(project: Project, origins: Iterable[Origin], *, excluded: bool) -> Project:
+    rows: dict[int, set[int]] = defaultdict(set)
+    for index, row in origins:
+        rows[index].add(row)
+    blocks = list(project.dataset.blocks)
+    for index, changed in rows.items():
+        before = blocks[index].excluded
+        blocks[index] = replace(blocks[index], excluded=before | changed if excluded else before - changed)
+    return replace(project, dataset=replace(project.dataset, blocks=tuple(blocks)))
+
+
+def swap_components(project: Project, system_key: str) -> Project:
+    return replace(project, swapped=tuple(sorted(set(project.swapped) ^ {system_key})))
+
+
+def set_typed(project: Project, curve: TypedCurve) -> Project:
+    """A curve with no parameters removes the one in its place."""
+    typed = _put(project.typed, curve, lambda c: (c.components, c.quantity, c.temperature, c.model))
+    return replace(project, typed=tuple(each for each in typed if each.parameters))
+
+
+def set_fixed(project: Project, values: FixedValues) -> Project:
+    fixed = _put(project.fixed, values, lambda each: replace(each, parameters=()))
+    return replace(project, fixed=tuple(each for each in fixed if each.parameters))
+
+
+def set_edge(project: Project, choice: EdgeChoice) -> Project:
+    """An empty model hands the edge back to the model chosen for all edges."""
+    edges = _put(project.edges, choice, lambda each: (each.pair, each.quantity))
+    return replace(project, edges=tuple(each for each in edges if each.model))
+
+
+def _put(entries: tuple[_Entry, ...], entry: _Entry, place: Callable[[_Entry], object]) -> tuple[_Entry, ...]:
+    return (*(each for each in entries if place(each) != place(entry)), entry)

@@ -1,0 +1,65 @@
+"""How models fare across many isotherms."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from binmix_core.errors import NotApplicableError
+from binmix_core.fitting.result import Fit
+from binmix_core.numeric import Array, Indices
+from binmix_core.quantities.series import Series
+
+Progress = Callable[[int, int], None]  # (done, of how many)
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """Arrays are (models, isotherms), with NaN where a model does not apply."""
+
+    series: tuple[Series, ...]
+    model_ids: tuple[str, ...]
+    sigma: Array
+    aicc: Array
+    # (model id, parameter's name) → its values and standard errors, (2, isotherms)
+    parameters: Mapping[tuple[str, str], Array]
+
+    @property
+    def relative_sigma(self) -> Array:
+        """σ over the lowest σ of the same isotherm."""
+        lowest = np.fmin.reduce(self.sigma, axis=0, initial=np.inf)
+        return np.asarray(np.maximum(self.sigma, 1e-150) / np.maximum(lowest, 1e-150))
+
+    @property
+    def wins_by_sigma(self) -> Indices:
+        return np.asarray((self.relative_sigma <= 1 + 1e-6).sum(axis=1))
+
+    @property
+    def wins_by_aicc(self) -> Indices:
+        return np.asarray((self.aicc <= np.fmin.reduce(self.aicc, axis=0, initial=np.inf) + 1e-4).sum(axis=1))
+
+
+def survey(
+    series: Sequence[Series],
+    model_ids: Sequence[str],
+    fit_one: Callable[[Series, str], Fit],
+    progress: Progress | None = None,
+) -> Survey:
+    """Keeps figures and not fits, so that a thousand isotherms stay small."""
+    sigma, aicc = np.full((2, len(model_ids), len(series)), np.nan)
+    parameters: dict[tuple[str, str], Array] = {}
+    for column, each in enumerate(series):
+        for row, model_id in enumerate(model_ids):
+            try:
+                fit = fit_one(each, model_id)
+            except NotApplicableError:
+                continue
+            sigma[row, column], aicc[row, column] = np.array([fit.sigma, fit.aicc], dtype=float)
+            errors = fit.standard_errors
+            for name, value in fit.parameters.items():
+                if (model_id, name) not in parameters:
+                    parameters[model_id, name] = np.full((2, len(series)), np.nan)
+                parameters[model_id, name][:, column] = value, errors[name] or np.nan
+        if progress:
+            progress(column + 1, len(series))
+    return Survey(tuple(series), tuple(model_ids), sigma, aicc, parameters)

@@ -1,0 +1,1 @@
+"""Ternary mixtures predicted from their three binaries."""

@@ -1,0 +1,185 @@
+"""What a triangle can show: each view as a function of composition, with the points that belong on it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from binmix_core.errors import NotApplicableError
+from binmix_core.notation import with_unit
+from binmix_core.numeric import Array, Value
+from binmix_core.properties import PROPERTIES
+from binmix_core.quantities.catalog import mole_average
+from binmix_core.quantities.pure_liquids import pure_totals
+from binmix_core.ternary.geometry import from_square, lattice, spread_out, to_plane
+from binmix_core.ternary.mixture import Ternary
+from binmix_core.ternary.predictions import Prediction, Predictions
+
+# Denser towards the edges, where an excess is steepest.
+GRID = (1 - np.cos(np.linspace(0, np.pi, 101))) / 2
+SUPPORT_RADIUS = 0.1  # of the triangle's side
+_SMOOTHING = 1e-3
+_CELLS = 50  # points closer than 1/50 are averaged before interpolating
+
+Surface = Callable[[Array], Array]  # of (…, 3) mole fractions
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    ternary: Ternary
+    title: str
+    symbol: str
+    unit: str
+    surface: Surface
+    signed: bool = True  # zero has a meaning
+    point_values: Array | None = None  # measured, at `ternary.all_points`
+    support: Surface | None = None  # negative where the data say nothing
+    suggestions: Array = field(default_factory=lambda: np.zeros((0, 3)))
+
+    @property
+    def label(self) -> str:
+        return with_unit(self.symbol, self.unit)
+
+    def supported(self, fractions: Array) -> Array:
+        """The field, with NaN where no data support it."""
+        values = self.surface(fractions)
+        return values if self.support is None else np.where(self.support(fractions) >= 0, values, np.nan)
+
+    @cached_property
+    def on_grid(self) -> Array:
+        return self.surface(from_square(GRID[None], GRID[:, None]))
+
+    @cached_property
+    def support_on_grid(self) -> Array:
+        grid = from_square(GRID[None], GRID[:, None])
+        return np.ones(grid.shape[:2]) if self.support is None else self.support(grid)
+
+    @cached_property
+    def limits(self) -> tuple[float, float]:
+        values = self.on_grid[self.support_on_grid >= 0]
+        return float(values.min()), float(values.max())
+
+
+def _split(fractions: Array) -> list[Array]:
+    return list(np.moveaxis(fractions, -1, 0))
+
+
+def excess_field(prediction: Prediction) -> Field:
+    ternary, quantity = prediction.ternary, prediction.ternary.quantity
+    return Field(
+        ternary,
+        f"{'Fitted' if prediction.term_fit else 'Predicted'} {quantity.excess_symbol}: {prediction.short_name}",
+        quantity.excess_symbol,
+        quantity.unit,
+        lambda x: prediction.excess(_split(x)),
+        point_values=ternary.all_points.excess,
+    )
+
+
+def property_field(prediction: Prediction) -> Field:
+    """The property as it is measured: density rather than V, and η rather than ln η."""
+    ternary, quantity = prediction.ternary, prediction.ternary.quantity
+    if quantity.given_excess == quantity.id:
+        raise NotApplicableError("needs a total, and this column is an excess")
+    pure, volumes = pure_totals(ternary.isotherm, quantity)
+    masses = [component.molar_mass for component in ternary.components]
+    symbol, unit = quantity.symbol, quantity.unit
+    as_density = quantity.id == "volume" and all(masses)
+    if as_density or quantity.id == "ln-viscosity":
+        measured = PROPERTIES["density" if as_density else "viscosity"]
+        symbol, unit = measured.symbol, measured.printed_unit
+
+    def convert(x: Array, excess: Value) -> Array:
+        total = quantity.ideal(_split(x), pure, volumes) + excess
+        if as_density:
+            return np.asarray(mole_average(_split(x), masses) / total)
+        return np.asarray(np.exp(total) if quantity.id == "ln-viscosity" else total)
+
+    return Field(
+        ternary,
+        f"{'Fitted' if prediction.term_fit else 'Predicted'} {symbol}: {prediction.short_name}",
+        symbol,
+        unit,
+        lambda x: convert(x, prediction.excess(_split(x))),
+        signed=False,
+        point_values=convert(ternary.all_points.fractions, ternary.all_points.excess),
+    )
+
+
+def residual_field(prediction: Prediction) -> Field:
+    """A thin-plate spline through the residuals, lightly smoothed so that close replicates do not bend it."""
+    from scipy.interpolate import RBFInterpolator
+    from scipy.spatial import KDTree
+
+    ternary, points = prediction.ternary, prediction.ternary.all_points
+    if not prediction.n:
+        raise NotApplicableError("needs measured ternary points")
+    residuals = points.excess - prediction.excess(_split(points.fractions))
+    # The corners anchor the spline: every residual is zero for a pure liquid.
+    positions = to_plane(np.concatenate([points.fractions, np.eye(3)]))
+    _, cell = np.unique(np.round(positions * _CELLS), axis=0, return_inverse=True)
+    x, y, means = (
+        np.bincount(cell, each) / np.bincount(cell) for each in (*positions.T, [*residuals, 0, 0, 0])
+    )
+    spline = RBFInterpolator(np.stack([x, y], axis=1), means, smoothing=_SMOOTHING)
+    tree = KDTree(to_plane(points.fractions))
+    return Field(
+        ternary,
+        f"Measured − {prediction.short_name}, interpolated",
+        f"δ{ternary.quantity.excess_symbol}",
+        ternary.quantity.unit,
+        lambda at: np.asarray(spline(to_plane(at).reshape(-1, 2)).reshape(at.shape[:-1])),
+        point_values=residuals,
+        support=lambda at: np.asarray(SUPPORT_RADIUS - tree.query(to_plane(at))[0]),
+    )
+
+
+def contribution_field(prediction: Prediction) -> Field:
+    quantity = prediction.ternary.quantity
+    return Field(
+        prediction.ternary,
+        f"Ternary contribution to {quantity.excess_symbol}: {prediction.short_name}",
+        "x₁x₂x₃Δ",
+        quantity.unit,
+        lambda x: prediction.contribution(_split(x)),
+    )
+
+
+def difference_field(first: Prediction, second: Prediction) -> Field:
+    quantity = first.ternary.quantity
+    return Field(
+        first.ternary,
+        f"{first.short_name} − {second.short_name}",
+        f"δ{quantity.excess_symbol}",
+        quantity.unit,
+        lambda x: _without_rounding(first.excess(_split(x)), second.excess(_split(x))),
+    )
+
+
+def spread_field(predictions: Predictions) -> Field:
+    """Highest − lowest of the sound rules; a new measurement tells them apart best where it is largest."""
+
+    def spread(x: Array) -> Array:
+        values = np.array([each.excess(_split(x)) for each in predictions.sound])
+        return _without_rounding(values.max(axis=0), values.min(axis=0))
+
+    candidates = lattice(50)
+    scores = spread(candidates)
+    useful = np.where(scores > 0.25 * scores.max(), scores, -np.inf)
+    quantity = predictions.ternary.quantity
+    return Field(
+        predictions.ternary,
+        "Spread between the sound rules",
+        f"δ{quantity.excess_symbol}",
+        quantity.unit,
+        spread,
+        signed=False,
+        suggestions=candidates[spread_out(candidates, useful, 3, 0.2)],
+    )
+
+
+def _without_rounding(first: Array, second: Array) -> Array:
+    """The difference, zero where it is only rounding, which isolines would draw as structure."""
+    difference = first - second
+    return np.where(np.abs(difference) > 1e-10 * np.abs(first).max(initial=0.0), difference, 0.0)

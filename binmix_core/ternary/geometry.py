@@ -1,0 +1,40 @@
+"""The triangle: component 1 at the top, 2 at the lower left, 3 at the lower right, with sides of length 1."""
+
+import numpy as np
+
+from binmix_core.numeric import Array, Value
+
+HEIGHT = float(np.sqrt(3) / 2)
+CORNERS = np.array([[0.5, HEIGHT], [0.0, 0.0], [1.0, 0.0]])
+
+
+def to_plane(fractions: Array) -> Array:
+    """(…, 3) mole fractions to (…, 2) positions."""
+    return fractions @ CORNERS
+
+
+def from_square(u: Value, v: Value) -> Array:
+    """Maps the unit square onto the triangle, so that a square grid reaches every edge."""
+    return np.stack([v + 0 * u, (1 - v) * (1 - u), (1 - v) * u], axis=-1)
+
+
+def lattice(divisions: int) -> Array:
+    """All compositions that are whole multiples of 1/divisions."""
+    first, second = np.triu_indices(divisions + 1)
+    return np.stack([first, second - first, divisions - second], axis=-1) / divisions
+
+
+def section(varied: int, share: float, points: int = 101) -> Array:
+    """From the opposite edge to one corner; `share` is the first of the other two's part of their sum."""
+    fraction = np.linspace(0, 1, points)
+    rest = np.stack([share * (1 - fraction), (1 - share) * (1 - fraction)], axis=-1)
+    return np.insert(rest, varied, fraction, axis=1)
+
+
+def spread_out(fractions: Array, scores: Array, count: int, apart: float) -> list[int]:
+    """The places of the highest scores that lie at least `apart` from each other."""
+    positions, left, chosen = to_plane(fractions), np.array(scores, dtype=float), []
+    while len(chosen) < count and (left > -np.inf).any():
+        chosen.append(int(left.argmax()))
+        left[np.linalg.norm(positions - positions[chosen[-1]], axis=1) < apart] = -np.inf
+    return chosen

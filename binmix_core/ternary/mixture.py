@@ -1,0 +1,97 @@
+"""A ternary mixture at one temperature: its three edges, and its measured points if there are any."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from binmix_core.data import Component
+from binmix_core.fitting.result import Fit
+from binmix_core.notation import kelvin, listed, numbered
+from binmix_core.numeric import Array, Value
+from binmix_core.quantities.catalog import Quantity
+from binmix_core.quantities.isotherms import Isotherm, pressure_suffix
+from binmix_core.quantities.series import Series
+from binmix_core.ternary.rules import PAIRS
+
+
+@dataclass(frozen=True, eq=False)
+class Edge:
+    components: tuple[Component, ...]  # in the order that `curve` and `series` use
+    description: str  # how the curve was had, or why there is none
+    curve: Callable[[Value], Value] | None = None  # the excess, by the first component's fraction
+    series: Series | None = None
+    fit: Fit | None = None
+    is_ideal: bool = False
+
+    @property
+    def title(self) -> str:
+        return " + ".join(component.name for component in self.components)
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    fractions: Array  # (points, 3)
+    excess: Array
+    total: Array  # NaN where only the excess is known
+
+
+@dataclass(frozen=True, eq=False)
+class Ternary:
+    isotherm: Isotherm  # with no columns, if nothing was measured inside the triangle
+    quantity: Quantity
+    edges: tuple[Edge, ...]  # in the order of PAIRS
+    measured: Series | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def components(self) -> tuple[Component, ...]:
+        return self.isotherm.components
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(component.name for component in self.components)
+
+    @property
+    def title(self) -> str:
+        conditions = kelvin(self.isotherm.temperature) + pressure_suffix(self.isotherm.pressure)
+        return f"{numbered(self.names)}, {conditions}"
+
+    @property
+    def missing(self) -> list[str]:
+        return [f"{edge.title}: {edge.description}" for edge in self.edges if edge.curve is None]
+
+    @property
+    def assumption(self) -> str:
+        """What every figure must state."""
+        ideal = [
+            f"{i + 1} + {j + 1}" for (i, j), edge in zip(PAIRS, self.edges, strict=True) if edge.is_ideal
+        ]
+        return f"Assumed ideal: {'edges' if len(ideal) > 1 else 'edge'} {listed(ideal)}" if ideal else ""
+
+    def binary(self, i: int, j: int, fraction: Value) -> Value:
+        """The excess of components i + j at a mole fraction of i, whichever way the edge was given."""
+        edge = self.edges[i + j - 1]
+        assert edge.curve is not None
+        return edge.curve(fraction if edge.components[0].key == self.components[i].key else 1 - fraction)
+
+    @cached_property
+    def interior(self) -> Points:
+        return self._points([self.measured])
+
+    @cached_property
+    def all_points(self) -> Points:
+        """The interior points first, then those on the edges."""
+        return self._points([self.measured, *(edge.series for edge in self.edges)])
+
+    def _points(self, candidates: list[Series | None]) -> Points:
+        keys = [component.key for component in self.components]
+        rows = [np.zeros((0, 5))]
+        for series in filter(None, candidates):
+            table = np.zeros((len(series.total), 5))
+            table[:, [keys.index(each.key) for each in series.components]] = series.fractions
+            table[:, 3], table[:, 4] = series.excess, np.nan if series.excess_only else series.total
+            rows.append(table[series.included])
+        joined = np.concatenate(rows)
+        return Points(joined[:, :3], joined[:, 3], joined[:, 4])

@@ -1,0 +1,43 @@
+"""A fitted property at any composition and temperature."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from binmix_core.fitting.result import Fit
+from binmix_core.notation import kelvin
+from binmix_core.quantities.isotherms import same_temperature
+from binmix_core.thermo.regression import Estimate
+
+
+@dataclass(frozen=True)
+class Calculated:
+    total: Estimate | None  # None if only the excess is known
+    excess: Estimate
+    confidence: float | None  # half-widths of the 95 % intervals
+    prediction: float | None
+    warnings: tuple[str, ...]
+
+
+def calculate(fit: Fit, x1: float, temperature: float) -> Calculated:
+    at = np.array([x1])
+    widths = (
+        fit.standard_error_at(at, temperature),
+        fit.band(at, temperature),
+        fit.band(at, temperature, prediction=True),
+    )
+    error, confidence, prediction = (None if each is None else float(each[0]) or None for each in widths)
+    measured = sorted({each.temperature for each in fit.sample.series})
+    warnings = []
+    if not measured[0] <= temperature <= measured[-1] and same_temperature(measured, temperature) is None:
+        span = " to ".join(dict.fromkeys(map(kelvin, (measured[0], measured[-1]))))
+        warnings.append(
+            f"{kelvin(temperature)} is outside the measured range ({span}): this is extrapolated."
+        )
+    low, high = fit.sample.x1.min(), fit.sample.x1.max()
+    if 0 < x1 < low or high < x1 < 1:
+        warnings.append(f"x₁ = {x1:g} is outside the measured mixtures ({low:g} to {high:g}).")
+    total = None if fit.series.excess_only else Estimate(float(fit.total(at, temperature)[0]), error)
+    return Calculated(
+        total, Estimate(float(fit.excess(at, temperature)[0]), error), confidence, prediction, (*warnings,)
+    )

@@ -1,0 +1,132 @@
+"""Activation parameters of viscous flow at each composition, and the Arrhenius temperature."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from binmix_core.errors import NotApplicableError
+from binmix_core.fitting.result import Fit
+from binmix_core.numeric import GAS_CONSTANT, Array
+from binmix_core.quantities.catalog import Quantity
+from binmix_core.quantities.derive import matching_rows
+from binmix_core.quantities.series import Series
+from binmix_core.thermo.regression import Polynomial, fit_polynomial
+
+_INTERPOLATED = np.linspace(0.05, 0.95, 19)
+
+ACTIVATION_ENERGY = Quantity("ea", "activation energy", "Eₐ", "ΔEₐ", "kJ·mol⁻¹", (), is_molar=True)
+PREEXPONENTIAL = Quantity("ln-as", "pre-exponential factor", "ln(Aₛ / mPa·s)", "Δ ln Aₛ", "", ())
+ENTHALPY = Quantity("h", "activation enthalpy", "ΔH*", "ΔH*ᴱ", "kJ·mol⁻¹", (), is_molar=True)
+ENTROPY = Quantity("s", "activation entropy", "ΔS*", "ΔS*ᴱ", "J·K⁻¹·mol⁻¹", (), is_molar=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Isopleths:
+    """A quantity at the same compositions at every temperature: the mixtures, then pure 1 and pure 2."""
+
+    template: Series
+    x1: Array
+    temperatures: Array
+    values: Array  # (compositions, temperatures)
+    from_curves: bool  # the measured compositions differ, so the values are read off fitted curves
+
+
+@dataclass(frozen=True, eq=False)
+class Activation:
+    """Two parameters against composition, each as a series with its own excess and reduced forms."""
+
+    isopleths: Isopleths
+    lines: tuple[Polynomial, ...]  # one a composition
+    energy: Series  # Eₐ or ΔH*
+    entropy: Series  # ln Aₛ or ΔS*
+
+
+def isopleths(series: Sequence[Series], fit: Callable[[Series], Fit]) -> Isopleths:
+    if len(series) < 2:
+        raise NotApplicableError("needs measurements at a second temperature")
+    if len({each.excess_only for each in series}) > 1:
+        raise NotApplicableError("needs the property itself at every temperature, or its excess at every one")
+    measured = [_averaged(each) for each in series]
+    x1 = measured[0][0]
+    from_curves = not len(x1) or not all(
+        len(own) == len(x1) == len(matching_rows(x1[:, None], own[:, None])[0]) for own, _ in measured
+    )
+    columns = [values for _, values in measured]
+    if from_curves:
+        x1, columns = _INTERPOLATED, [fit(each).total(_INTERPOLATED) for each in series]
+    values = np.array([[*column, *each.pure] for column, each in zip(columns, series, strict=True)]).T
+    temperatures = np.array([each.temperature for each in series])
+    return Isopleths(series[0], np.array([*x1, 1, 0]), temperatures, values, from_curves)
+
+
+def _averaged(series: Series) -> tuple[Array, Array]:
+    x1, group = np.unique(series.x1[series.included], return_inverse=True)
+    return x1, np.bincount(group, series.total[series.included]) / np.bincount(group)
+
+
+def arrhenius(ln_viscosity: Isopleths) -> Activation:
+    """ln η = ln Aₛ + Eₐ/RT."""
+    lines = tuple(fit_polynomial(1 / ln_viscosity.temperatures, row) for row in ln_viscosity.values)
+    energy = _parameter(ln_viscosity, lines, ACTIVATION_ENERGY, 1, GAS_CONSTANT / 1000)
+    return Activation(ln_viscosity, lines, energy, _parameter(ln_viscosity, lines, PREEXPONENTIAL, 0, 1.0))
+
+
+def eyring(gibbs: Isopleths) -> Activation:
+    """ΔG* = ΔH* − TΔS*."""
+    lines = tuple(fit_polynomial(gibbs.temperatures, row) for row in gibbs.values)
+    enthalpy = _parameter(gibbs, lines, ENTHALPY, 0, 1e-3)
+    return Activation(gibbs, lines, enthalpy, _parameter(gibbs, lines, ENTROPY, 1, -1.0))
+
+
+def _parameter(
+    source: Isopleths, lines: Sequence[Polynomial], quantity: Quantity, power: int, factor: float
+) -> Series:
+    estimates = [line.coefficient(power) for line in lines]
+    values = factor * np.array([each.value for each in estimates]) + 0.0
+    errors = abs(factor) * np.array([each.error for each in estimates[:-2]], dtype=float)
+    known = None if np.isnan(errors).all() else errors
+    x1 = source.x1[:-2]
+    return replace(
+        source.template,
+        quantity=quantity,
+        fractions=np.stack([x1, 1 - x1], axis=1),
+        total=values[:-2],
+        pure=(float(values[-2]), float(values[-1])),
+        included=np.ones(len(x1), dtype=bool),
+        origins=(),
+        total_uncertainty=known,
+        uncertainty=None,
+        reduced_uncertainty=None,
+        volume=None,
+        pure_history=(),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Compensation:
+    """ΔH*ᴱ against ΔS*ᴱ, or their reduced forms. The line's slope is the Arrhenius temperature."""
+
+    reduced: bool
+    entropy: Array  # J/(K·mol)
+    enthalpy: Array  # J/mol
+    line: Polynomial
+
+    @property
+    def correlation(self) -> float | None:
+        return float(np.corrcoef(self.entropy, self.enthalpy)[0, 1]) if np.ptp(self.enthalpy) else None
+
+
+def compensation(activation: Activation, *, reduced: bool = False) -> Compensation:
+    """The excess plot includes the two pure liquids at its origin, as Salhi's does."""
+    entropy, enthalpy = (
+        each.reduced if reduced else np.array([*each.excess, 0, 0])
+        for each in (activation.entropy, activation.energy)
+    )
+    return Compensation(reduced, entropy, 1000 * enthalpy, fit_polynomial(entropy, 1000 * enthalpy))
+
+
+def paired(first: Series, second: Series) -> tuple[Array, Array]:
+    """Two excesses of one isotherm, at the included compositions that they share."""
+    rows, partners = matching_rows(first.fractions[first.included], second.fractions[second.included])
+    return first.excess[first.included][rows], second.excess[second.included][partners]
