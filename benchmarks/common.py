@@ -1,0 +1,34 @@
+"""What the benchmarks share: loading a data folder's isotherms."""
+
+import argparse
+from pathlib import Path
+
+from binmix_core.checking.values import own_series
+from binmix_core.data import Dataset
+from binmix_core.inventory import Inventory
+from binmix_core.quantities.series import Series
+from binmix_core.reading import read_file
+
+
+def data_folder(description: str | None) -> Path:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument(
+        "folder", type=Path, help="holds binary/isotherms.csv, binary/best_sse.csv and ternary/"
+    )
+    folder: Path = parser.parse_args().folder
+    return folder
+
+
+def load(path: Path) -> Dataset:
+    return read_file(path.name, path.read_bytes()).dataset
+
+
+def binary_series(dataset: Dataset) -> list[Series]:
+    """One series a measured column: Vᴱ for density, and otherwise the property's own."""
+    isotherms = [isotherm for system in Inventory(dataset).binaries for isotherm in system.isotherms]
+    return [
+        series
+        for isotherm in isotherms
+        for name in isotherm.columns
+        if (series := own_series(isotherm, name))
+    ]

@@ -1,0 +1,1 @@
+"""The data check. It suggests and never alters."""

@@ -1,0 +1,97 @@
+"""Finds a value that the other points contradict.
+
+Each point in turn is left out, and the smooth curve that best describes the others is asked what it
+should have been. The curves are linear in their coefficients, so all deletions come from one projection.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from binmix_core.numeric import Array
+
+# (size, as a share of the largest excess; the chance that Gaussian scatter gives so large a t somewhere in
+# the isotherm). A large slip needs less proof than a small one, since more hangs on it.
+_EVIDENCE = ((0.15, 0.2), (0.08, 0.001))
+_FEWEST_POINTS = 5
+_MOST_TERMS = 6
+_MOST_SLIPS = 3
+# Dividing by x₁ + r·x₂ lets a few terms follow an excess that peaks near one end.
+_SKEWS = np.geomspace(1 / 64, 64, 25)
+
+
+@dataclass(frozen=True)
+class Slip:
+    point: int
+    deviation: float  # of the excess, from what the other points imply
+
+
+def find_slips(fractions: Array, excess: Array, resolution: float = 0.0) -> list[Slip]:
+    """`resolution` is the scatter that the rounding of the values alone would give."""
+    slips: list[Slip] = []
+    kept = np.arange(len(excess))
+    while len(kept) >= _FEWEST_POINTS and len(slips) < _MOST_SLIPS:
+        slip = _worst(fractions[kept], excess[kept], resolution)
+        if slip is None:
+            break
+        slips.append(Slip(int(kept[slip.point]), slip.deviation))
+        kept = np.delete(kept, slip.point)
+    return slips
+
+
+def _designs(fractions: Array) -> Iterator[tuple[Array, int]]:
+    """Stacks of designs (variants, points, columns), each with the parameters it costs beyond its columns."""
+    if fractions.shape[1] == 2:
+        x1, x2 = fractions.T
+        powers = (x1 * x2)[:, None] * np.vander(x1 - x2, _MOST_TERMS, increasing=True)
+        for terms in range(1, _MOST_TERMS + 1):
+            yield powers[None, :, :terms], 0
+            yield powers[:, :terms] / (x1 + _SKEWS[:, None] * x2)[:, :, None], 1
+        return
+    x = fractions.T
+    for terms in range(1, 5):
+        edges = [x[i] * x[j] * (x[i] - x[j]) ** k for i, j in combinations(range(3), 2) for k in range(terms)]
+        inner = [
+            x.prod(axis=0) * x[0] ** a * x[1] ** b for a in range(terms - 1) for b in range(terms - 1 - a)
+        ]
+        yield np.stack(edges + inner, axis=1)[None], 0
+
+
+def _worst(fractions: Array, excess: Array, resolution: float) -> Slip | None:
+    from scipy.special import stdtr
+
+    count = len(excess)
+    floor = count * max(resolution, 1e-9 * np.abs(excess).max(), 1e-100) ** 2
+    best_whole, best = np.inf, (np.inf, 0, 0.0, 0.0, 1)
+    for design, extra in _designs(fractions):
+        size = design.shape[2] + extra
+        spare = count - 1 - size
+        if spare < 2:
+            continue
+        basis, singular, _ = np.linalg.svd(design, full_matrices=False)
+        basis = basis * (singular > 1e-10 * singular[:, :1])[:, None]
+        residuals = excess - (basis @ (excess @ basis)[:, :, None])[:, :, 0]
+        freedom = np.maximum(1 - (basis**2).sum(axis=2), 1e-9)
+        sse = (residuals**2).sum(axis=1)
+        without = np.maximum(sse[:, None] - residuals**2 / freedom, floor)
+        variant, point = np.unravel_index(without.argmin(), without.shape)
+        best_whole = min(best_whole, _criterion(max(sse.min(), floor), count, size))
+        score = _criterion(without[variant, point], count, size + 1)
+        if score < best[0]:
+            deviation = residuals[variant, point] / freedom[variant, point]
+            error = np.sqrt(without[variant, point] / spare / freedom[variant, point])
+            best = (score, int(point), float(deviation), float(deviation / error), spare)
+
+    score, place, deviation, t, spare = best
+    chance = 2 * stdtr(spare, -abs(t)) * count
+    largest = np.abs(np.delete(excess, place)).max()
+    evident = any(abs(deviation) > share * largest and chance < limit for share, limit in _EVIDENCE)
+    # A slip must also explain the data better than any smooth curve through all the points does.
+    return Slip(place, deviation) if evident and score < best_whole else None
+
+
+def _criterion(sse: float, count: int, size: int) -> float:
+    """BIC on the unbiased variance, which keeps a dozen points from being overfitted."""
+    return float(count * np.log(sse / (count - size)) + size * np.log(count))

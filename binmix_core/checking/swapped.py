@@ -1,0 +1,104 @@
+"""Notices a fraction that belongs to the other component."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from binmix_core.checking.finding import Finding, about
+from binmix_core.checking.values import agreement, own_series
+from binmix_core.data import Component
+from binmix_core.properties import PROPERTIES
+from binmix_core.quantities.isotherms import Isotherm, same_temperature
+
+_CLEARLY = 3.0  # how many times better the reversed reading must agree
+_ROOM_TEMPERATURE = (273.0, 335.0)  # where a handbook value is near enough to tell two liquids apart
+_HANDBOOK = {"density": ("rho", 1e-3, 0.05), "refractive_index": ("RI", 1.0, 0.025)}  # column, factor, gap
+
+
+def swapped_fraction(isotherm: Isotherm, property_id: str) -> Iterator[Finding]:
+    pure = [isotherm.pure(component, property_id) for component in isotherm.components]
+    if len(pure) != 2 or property_id not in PROPERTIES or PROPERTIES[property_id].is_excess:
+        return
+    if pure[0] is None or pure[1] is None:
+        return
+    ends = (pure[0].value, pure[1].value)
+    evidence = (
+        _runs_backwards(isotherm, property_id, ends)
+        or _against_handbook(isotherm, property_id, ends)
+        or _against_other_rows(isotherm, property_id, ends)
+        or _from_excess_volume(isotherm, property_id, ends)
+    )
+    if evidence:
+        first, second = (component.name for component in isotherm.components)
+        message = f"x₁ seems to be the fraction of {second}, not of {first}: {evidence}."
+        yield about(isotherm, property_id, "swapped-fraction", message)
+
+
+def _crosswise(values: tuple[float, float], expected: tuple[float, float], gap: float) -> bool:
+    """Whether each value matches the other's expectation, and those differ by more than the gap."""
+    straight = abs(values[0] - expected[0]) + abs(values[1] - expected[1])
+    crossed = abs(values[0] - expected[1]) + abs(values[1] - expected[0])
+    return abs(expected[0] - expected[1]) > gap and _CLEARLY * crossed < straight
+
+
+def _runs_backwards(isotherm: Isotherm, property_id: str, ends: tuple[float, float]) -> str | None:
+    column = isotherm.columns[property_id]
+    x1, values = column.fractions[:, 0], column.values
+    if len(x1) < 3 or np.ptp(x1) < 0.5 or np.ptp(values) > 1.2 * abs(ends[0] - ends[1]):
+        return None
+    outermost = (float(values[x1.argmax()]), float(values[x1.argmin()]))
+    if _crosswise(outermost, ends, agreement(property_id) * abs(ends[0])):
+        return "the mixtures run towards the other pure liquid's value at each end"
+    return None
+
+
+def _handbook(component: Component, column: str) -> float:
+    from chemicals import miscdata
+
+    return float(miscdata.CRC_organic_data[column].get(component.cas, np.nan))
+
+
+def _against_handbook(isotherm: Isotherm, property_id: str, ends: tuple[float, float]) -> str | None:
+    ordinary = (
+        _ROOM_TEMPERATURE[0] < isotherm.temperature < _ROOM_TEMPERATURE[1] and isotherm.pressure is None
+    )
+    if property_id not in _HANDBOOK or not ordinary or not all(each.cas for each in isotherm.components):
+        return None
+    column, factor, gap = _HANDBOOK[property_id]
+    first, second = (factor * _handbook(component, column) for component in isotherm.components)
+    if not _crosswise(ends, (first, second), gap):
+        return None
+    return f"the pure values are {ends[0]:.5g} and {ends[1]:.5g}, where the CRC handbook has {first:.4g} and {second:.4g}"
+
+
+def _against_other_rows(isotherm: Isotherm, property_id: str, ends: tuple[float, float]) -> str | None:
+    usual = []
+    for component in isotherm.components:
+        table = isotherm.pure_tables[-1].get((component.key, property_id), {})
+        found = same_temperature(table, isotherm.temperature)
+        own = isotherm.pure(component, property_id)
+        others = (
+            []
+            if found is None or own is None
+            else [v for v in table[found].replicates if v not in own.replicates]
+        )
+        if not others:
+            return None
+        usual.append(float(np.median(others)))
+    crossed = _crosswise(ends, (usual[0], usual[1]), agreement(property_id) * abs(ends[0]))
+    return (
+        "each end has the value that the source's other rows give for the other liquid" if crossed else None
+    )
+
+
+def _from_excess_volume(isotherm: Isotherm, property_id: str, ends: tuple[float, float]) -> str | None:
+    series = own_series(isotherm, property_id) if property_id == "density" else None
+    if series is None or series.quantity.id != "volume":
+        return None
+    masses = np.array([component.molar_mass for component in series.components[::-1]], dtype=float)
+    specific = 1 / isotherm.columns[property_id].values[:, None] - 1 / np.array(ends)
+    reversed_excess = np.abs((series.fractions * masses * specific).sum(axis=1)).max()
+    excess = np.abs(series.excess).max()
+    if excess > 4 and _CLEARLY * reversed_excess < excess:
+        return f"|Vᴱ| reaches {excess:.3g} cm³·mol⁻¹ as given, and only {reversed_excess:.2g} the other way round"
+    return None
