@@ -1,0 +1,1 @@
+"""Projects as files and as links. What they hold is untrusted."""
