@@ -1,1 +1,30 @@
-"""Correlation and prediction of liquid-mixture properties."""
+"""Correlation and prediction of liquid-mixture properties.
+
+The names below are the public API, and docs/python-api.md lists their public attributes. Every submodule
+is private and may change between releases.
+"""
+
+from binmix_core.api import check, example, fit_project, predict_ternaries, rank, read, series
+from binmix_core.errors import BinmixError, NotApplicableError, ReadError
+from binmix_core.fitting.fit import evaluate_model, fit_model
+from binmix_core.storage.files import save_project
+from binmix_core.storage.links import make_link
+from binmix_core.version import VERSION
+
+__version__ = VERSION
+__all__ = [
+    "BinmixError",
+    "NotApplicableError",
+    "ReadError",
+    "check",
+    "evaluate_model",
+    "example",
+    "fit_model",
+    "fit_project",
+    "make_link",
+    "predict_ternaries",
+    "rank",
+    "read",
+    "save_project",
+    "series",
+]

@@ -1,0 +1,69 @@
+"""The functions of the public API. docs/python-api.md describes them."""
+
+from collections.abc import Sequence
+
+from binmix_core.analysis import Analysis
+from binmix_core.checking.check import check_data
+from binmix_core.checking.finding import Finding
+from binmix_core.errors import BinmixError, ReadError
+from binmix_core.examples import EXAMPLES
+from binmix_core.fitting.result import Fit
+from binmix_core.inventory import Inventory
+from binmix_core.opening import open_any, questions_as_error
+from binmix_core.project import Project
+from binmix_core.quantities.series import Series
+from binmix_core.reading import Hints
+from binmix_core.ternary.predictions import Prediction, predict
+
+
+def read(
+    content: bytes | str,
+    name: str = "table",
+    *,
+    components: Sequence[str] = (),
+    molar_masses: Sequence[float] = (),
+    temperature: float | None = None,
+) -> Project:
+    """A table, a workbook, ThermoML, a project file or a link. The keywords supply what a table leaves out."""
+    hints = Hints(tuple(components), tuple(molar_masses), temperature)
+    opened = open_any(name, content.encode() if isinstance(content, str) else content, hints)
+    if isinstance(opened, Project):
+        return opened
+    if opened.questions:
+        raise ReadError(questions_as_error(name, opened.questions, with_flags=False))
+    return Project(opened.dataset)
+
+
+def example(name: str) -> Project:
+    """'acids', 'excess' or 'ternary'."""
+    if name not in EXAMPLES:
+        raise BinmixError(f"There is no example {name!r}. The examples are: {', '.join(EXAMPLES)}.")
+    return Project(EXAMPLES[name].load())
+
+
+def series(project: Project, quantity: str) -> list[Series]:
+    """One series for each binary isotherm that has the quantity."""
+    return Inventory(project.dataset, project.swapped).all_series(quantity)
+
+
+def fit_project(project: Project, quantity: str, model: str) -> list[Fit]:
+    """The model fitted wherever it applies, with the project's exclusions, fixed values and weighting."""
+    analysis = Analysis(project)
+    groups = (analysis.inventory.series(system, quantity) for system in analysis.inventory.binaries)
+    return [fit for group in groups for fit in analysis.fit_each(group, model)[0]]
+
+
+def rank(series: Series) -> list[Fit]:
+    """Every model that applies, by AICc. Identical curves stand once."""
+    return [entry.fit for entry in Analysis(Project()).rank(series).entries]
+
+
+def predict_ternaries(project: Project, quantity: str, binary_model: str | None = None) -> list[Prediction]:
+    """For each ternary isotherm that has its three edges: the rules by RMSD, then the fitted terms."""
+    found = Analysis(project).ternaries([quantity], binary_model)
+    return [each for ternary in found if not ternary.missing for each in predict(ternary).by_key.values()]
+
+
+def check(project: Project) -> list[Finding]:
+    """Suspect data."""
+    return check_data(Inventory(project.dataset, project.swapped))

@@ -1,0 +1,1 @@
+"""Results in the formats that papers are written in. Users' text stays text in each."""

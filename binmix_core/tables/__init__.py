@@ -1,0 +1,1 @@
+"""Results as tables, which pages, the command line and every export share."""
