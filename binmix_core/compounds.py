@@ -3,6 +3,7 @@
 import math
 import re
 import threading
+import unicodedata
 from functools import cache, lru_cache
 from types import MappingProxyType
 from typing import Any
@@ -107,12 +108,20 @@ def _find(name: str, common_only: bool = False) -> Any:
 
 def _spellings(name: str) -> list[str]:
     """The forms of a name that are safe to search for, the most literal first."""
-    plain = " ".join(re.sub("[‐‑–−]", "-", name).casefold().replace("_", " ").split())
+    plain = " ".join(
+        re.sub("[‐‑–−]", "-", unicodedata.normalize("NFKC", name))
+        .casefold()
+        .replace("_", " ")
+        .rstrip(".")
+        .split()
+    )
     if len(plain) > 200 or _NO_SINGLE_COMPOUND.search(plain):
         return []
     without_alias = re.sub(r" \([\w\[\]-]{1,10}\)$", "", plain)
     forms = (plain, without_alias, re.sub("(?<=[a-z]{3})-(?=[a-z]{3})", " ", plain), plain.replace(", ", ","))
-    expanded = (_ABBREVIATIONS.get(form, form) for form in dict.fromkeys(forms) if form not in _FAMILIES)
+    expanded = (
+        _ABBREVIATIONS.get(form, form) for form in dict.fromkeys(forms) if form.rstrip("s") not in _FAMILIES
+    )
     return [form for form in expanded if _CAS_NUMBER.fullmatch(form) or _FULL_NAME.search(form)]
 
 
@@ -121,11 +130,11 @@ def _database(rare: bool) -> Any:
     """Two separate tables, so that a match never depends on what was looked up before."""
     from chemicals.identifiers import ChemicalMetadataDB
 
-    if rare:
-        database = ChemicalMetadataDB(elements=False, user_dbs=[])
-        database.finish_loading()
-        return database
-    return ChemicalMetadataDB(elements=False, main_db=None)
+    new_database: Any = ChemicalMetadataDB
+    without_the_other: dict[str, object] = {"user_dbs": []} if rare else {"main_db": None}
+    database = new_database(elements=False, **without_the_other)
+    database.finish_loading()
+    return database
 
 
 @lru_cache(maxsize=4096)

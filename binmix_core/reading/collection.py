@@ -43,11 +43,15 @@ class Collection:
         self.size = 0
         self.components: dict[tuple[str, float | None], Component] = {}
         self._dialogue = dialogue
+        self._spellings: dict[str, str] = {}
         self._points: dict[Series, list[Point]] = {}
 
     def add(self, series: Series, point: Point) -> None:
         if series not in self._points:
             _check(series)
+            # "Benzene" in one row and "benzene" in the next are one liquid, under its first spelling.
+            names = tuple(self._spellings.setdefault(Component(name).key, name) for name in series.names)
+            series = series._replace(names=names)
         if not math.isfinite(point.value + (point.uncertainty or 0)):
             raise UnusableRowError("the value is too large")
         self._points.setdefault(series, []).append(point)
@@ -57,10 +61,19 @@ class Collection:
     def dataset(self, about: Source) -> Dataset:
         """Every source gets the citation and uncertainties of `about`."""
         masses = self._molar_masses()
+        mixtures = {
+            series: [
+                self._component(name, mass or masses.get(name))
+                for name, mass in zip(series.names, series.molar_masses, strict=True)
+            ]
+            for series in self._points
+        }
+        confused = {each for mixture in mixtures.values() for each in _sharing_a_key(mixture)}
         gathered: dict[tuple[Series, tuple[Component, ...]], list[Point]] = defaultdict(list)
         for series, points in self._points.items():
-            pairs = zip(series.names, series.molar_masses, strict=True)
-            components = _distinct([self._component(name, mass or masses.get(name)) for name, mass in pairs])
+            components = tuple(
+                replace(each, cas=None) if each in confused else each for each in mixtures[series]
+            )
             gathered[series._replace(molar_masses=()), components] += self._by_mole(points, components)
         blocks = tuple(
             _block(series, source, components, part)
@@ -74,7 +87,7 @@ class Collection:
         """By name: the user's, unless the file gives one."""
         hints = self._dialogue.hints
         names = list(dict.fromkeys(name for series in self._points for name in series.names))
-        masses = {}
+        masses: dict[str, float] = {}
         if hints.components and len(hints.components) == len(hints.molar_masses):
             for hint, mass in zip(hints.components, hints.molar_masses, strict=True):
                 masses |= {name: mass for name in names if same_compound(name, hint)}
@@ -158,10 +171,10 @@ def _check(series: Series) -> None:
             raise UnusableRowError(f"{mass:g} g/mol is not a possible molar mass")
 
 
-def _distinct(components: list[Component]) -> tuple[Component, ...]:
-    """Two names that the look-up takes for one compound (isomers, say) stay two components."""
-    counts = Counter(each.key for each in components)
-    return tuple(replace(each, cas=None) if counts[each.key] > 1 else each for each in components)
+def _sharing_a_key(mixture: list[Component]) -> list[Component]:
+    """Two names that the look-up takes for one compound (isomers, say) must stay two components."""
+    keys = [each.key for each in mixture]
+    return [each for each in mixture if keys.count(each.key) > 1]
 
 
 def _repeat_each_other(parts: list[list[Point]]) -> bool:

@@ -1,5 +1,6 @@
 """The notes, questions and omissions that gather while one file is read."""
 
+import re
 from dataclasses import dataclass, field
 
 from binmix_core.data import Dataset
@@ -27,15 +28,17 @@ class Dialogue:
     def leave_out(self, place: str, reason: str) -> None:
         self.left_out[LeftOut(place, reason)] = None
 
-    def ask(self, key: str, text: str, options: tuple[str, ...] = (), flag: str = "") -> str | None:
+    def ask(
+        self, key: str, text: str, options: tuple[str, ...] = (), flag: str = "", *, or_other: bool = False
+    ) -> str | None:
         """The user's answer. Without one the question stays open, and reading goes on to find the others."""
-        key = "-".join(key.replace("=", " ").split())
+        key = "-".join(re.findall(r"[\w.]+", key[:100]))  # needs no quoting on a command line
         answer = dict(self.hints.answers).get(key, "").strip()
         if not answer:
             flag = flag or f"--answer {key}=VALUE"
             self.questions.setdefault(key, Question(key, text, options, flag))
             return None
-        if not options:
+        if not options or or_other:
             return answer
         for option in options:
             if option.casefold() == answer.casefold():

@@ -54,7 +54,7 @@ def _collect(name: str, content: bytes, collection: Collection, dialogue: Dialog
     if not text.strip():
         raise ReadError("it is empty")
     if code_page:
-        dialogue.note(f"The text is not Unicode; it is read as {code_page}. Check names with accents.")
+        dialogue.note(f"The text is not valid Unicode; it is read as {code_page}. Check names with accents.")
     if is_xml(text):
         return read_thermoml(text, name, collection, dialogue)
     return read_tables([split_text(text)], name, collection, dialogue)

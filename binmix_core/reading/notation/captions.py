@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from binmix_core.properties import PROPERTIES
 from binmix_core.reading.notation.conditions import Conditions, kelvin_by_magnitude, take_conditions
@@ -13,26 +14,40 @@ from binmix_core.reading.notation.units import conversion, usual_conversion
 
 _LONGEST = 600
 _NOT_A_CONDITION = re.compile(
-    r"(uncertaint|accura|precision|calibrat|controlled|within|literature|stored|dried|\bu[rc]?\s?\().*", re.I
+    r"(uncertaint|accura|precision|calibrat|controlled|within|literature|stored|dried"
+    r"|(room|ambient|lab)\.? temp|boiling|melting|\bu[rc]?\s?\().*",
+    re.I,
+)
+_OPENS_QUANTITY = re.compile(
+    "dens|visc|dyn|kin|surf|refr|speed|sound|ultra|excess|molar|isentr|adiab|relat|permit|dielec|devia|heat|enth"
+    "|dichte|10|[ρηνσγδκ]|rho|eta|[vh]_?m?e|u/",
+    re.I,
 )
 _MOLAR_MASS = re.compile(
     r"\bM[wW]?[ _]?\(?([123])\)?\s*(?:[/(\[]+g[^=:,;\d]*1?[)\]]?)?[\s=:,;]+(\d+[.,]?\d*)"
 )
 _STATED_UNCERTAINTY = re.compile(
     r"\b([uU])c? ?\(([^()]{1,12})\) ?[=≈] ?±? ?(\d[\d.,]*(?<![.,])(?:(?:e| ?[x×·] ?10\^?)-?\d+)?) ?"
-    r"(.*?)(?=[,;]| and | with | \(|\.? [uU][rc]? ?\(|\. |\.?$)"
+    r"(.*?)(?=[,;]| ?\band | ?\bwith | \(|\.? [uU][rc]? ?\(|\. |\.?$)"
 )
 
 
 def read_caption(text: str) -> Conditions:
-    text = _NOT_A_CONDITION.sub("", " ".join(text[:_LONGEST].splitlines()))
+    line = " ".join(text[:_LONGEST].splitlines())
+    is_title = re.search(r"\(1\) ?\+", line)
+    return _read_caption(line if is_title else _NOT_A_CONDITION.sub("", line))
+
+
+@lru_cache(maxsize=256)
+def _read_caption(text: str) -> Conditions:
     if (number := parse_number(text)) and not number.unit:
         return Conditions(temperature=kelvin_by_magnitude(number.value) if number.value >= 10 else None)
     conditions, rest = take_conditions(text)
     masses = {int(number): float(mass.replace(",", ".")) for number, mass in _MOLAR_MASS.findall(plain(text))}
     return replace(
         conditions,
-        names=read_system(text),
+        # Several systems in one title: whatever they are, the previous one has ended.
+        names=read_system(text) or (("", "") if re.search(r"\(1\) ?\+.*\(2\)", text) else ()),
         molar_masses=tuple(masses.get(number) for number in (1, 2, 3)) if masses else (),
         quantity=_quantity_in(rest),
     )
@@ -64,7 +79,8 @@ def _quantity_in(text: str) -> str:
     found: dict[str, str] = {}
     start = 0
     while start < len(words):
-        for end in range(min(start + 7, len(words)), start, -1):
+        longest = min(start + 7, len(words)) if _OPENS_QUANTITY.match(words[start]) else start
+        for end in range(longest, start, -1):
             phrase = " ".join(words[start:end]).strip(".,:;")
             quantity = read_quantity(phrase, usual_unit_only=True)
             if quantity and quantity.role in PROPERTIES and len(phrase) > 5 and not quantity.vague:

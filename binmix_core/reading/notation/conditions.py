@@ -8,16 +8,14 @@ from binmix_core.reading.notation.symbols import plain
 from binmix_core.reading.notation.units import usual_conversion
 
 _VALUE = r"(?<![\d.])(?P<value>-?\d{1,6}(?:[.,]\d{1,8})?)(?:\s*(?:±|\+/-)\s*[\d.,]+)?\)?"
-_LIST_BEFORE = r"(?P<listed>\d\s*(?:,\s|,?\s*(?:and|to|or)\s|[-/]|,(?=\d{3}\.))\s*)?"
+_LIST_BEFORE = re.compile(r"(?<![\w.])[\d.]{2,}\s*(?:,|,?\s*(?:and|to|or)|[-/])\s*$|\d\d$")
 _LIST_AFTER = r"(?=(?P<more>\s*(?:,\s|and\s|to\s|-)\s*\d+(?![\d.]*\s?[kM]Pa|[\d.]*\s?(?:bar|atm)|[,-]\w))?)"
 
 
 def _statement(symbol: str, units: str) -> re.Pattern[str]:
     """Matches "T/K = 298.15", "T = 298.15 K" and "298.15 K", and marks a list or range."""
     label = rf"(?<![a-z])(?P<label>{symbol})\s*(?:[/(\[]+\s*(?P<before>{units})[)\]]?)?[\s=:,;_]*\(?"
-    return re.compile(
-        rf"(?:{label})?{_LIST_BEFORE}{_VALUE}(?:[\s,;_]*(?P<after>{units})(?![a-z\d·]))?{_LIST_AFTER}", re.I
-    )
+    return re.compile(rf"(?:{label})?{_VALUE}(?:[\s,;_]*(?P<after>{units})(?![a-z\d·]))?{_LIST_AFTER}", re.I)
 
 
 _STATEMENTS = {
@@ -75,7 +73,7 @@ def _take(text: str, role: str) -> tuple[float | None, str]:
         number, unit = float(match["value"].replace(",", ".")), match["before"] or match["after"]
         if not unit and not (match["label"] and role == "temperature"):
             continue
-        if match["listed"] or match["more"]:
+        if match["more"] or _LIST_BEFORE.search(text[max(match.start() - 20, 0) : match.start()]):
             return None, text
         convert = usual_conversion(unit, role) if unit else kelvin_by_magnitude
         value = convert(number) if convert else None
@@ -83,7 +81,7 @@ def _take(text: str, role: str) -> tuple[float | None, str]:
         is_tag = not (unit or "").strip("cC") and abs(number) < 10 and "=" not in match[0]
         if value and value > (50 if role == "temperature" else 0) and not is_tag:
             found[value] = match
-    if len(found) != 1:
+    if not found or max(found) - min(found) > 0.2:  # "25 °C (298 K)" is one temperature
         return None, text
-    ((value, match),) = found.items()
+    value, match = next(iter(found.items()))
     return value, text[: match.start()] + text[match.end() :]

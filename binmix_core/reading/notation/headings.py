@@ -26,7 +26,8 @@ _BOOKKEEPING = {
     "ignore": r"#|n[or°]|(row|sample|point|run|exp|experiment|serial|s|sr|sl|trial|rep|replicate|mixture)"
     r"(n[or]|number|id|#)|row|point|run|trial|rep|replicate|sample|number|id|idx|index|i|unnamed\d*|date.*"
     r"|(notes?|comments?|remarks?|operator|analyst|vial|flask|batch)\d?|(pubchem|cas|inchi|smiles).*"
-    r"|(flow|efflux)time.*|ts(ec)?|(mass|weight)(of)?.{0,30}(g|mg)|m[123]?m?g|[nv][123](mol|ml|cm3)"
+    r"|(flow|efflux)time.*|t\d?s(ec)?|(dev|deviation|diff|difference)?%(dev|deviation|diff)|(dev|deviation|diff)%"
+    r"|(mass|weight)(of)?.{0,30}(g|mg)|m[123]?m?g|[nv][123](mol|ml|cm3)"
     r"|x1[*×]?x2|x[123]x[123]|(φ|phi)[123]?|vol(ume)?(frac|%).*|.*(%vv|vv%|vol%)|molality.*|m[123]?molkg1?",
 }
 _COMPONENT = re.compile(
@@ -37,7 +38,7 @@ _MOLAR_MASS = re.compile(
     r"(?:mw?|mm|mr|molarmass|molecularweight|molwt)(?:of)?(?:component)?([1-9])(k?gmol1?)?"
 )
 _DERIVED = re.compile(
-    r"(?<![a-z])(calc?d?|calculated|lit|literature|pred|predicted|fit|fitted|model|ideal|theor\w*|residuals?)\b"
+    r"(?<![a-z])(cal(?! ?/| mol)|calcd?|calculated|lit|literature|pred|predicted|fit|fitted|model|ideal|theor\w*|residuals?)\b"
 )
 _REPLICATE = re.compile(
     r"[ ,(]*\b(run|trial|rep|replicate|series|set) ?#?\d+\)?|(?<=[a-z]{4})[ .#]?[1-9](?= |$)"
@@ -45,17 +46,18 @@ _REPLICATE = re.compile(
 _UNCERTAINTY_SYMBOL = re.compile(r"(u|U|s|σ|SD|sd)_?(c|r)? ?\(([^()]+)\)(.*)|(u|U)()_([^ /(]+)(.*)")
 _UNCERTAINTY_WORD = re.compile(
     r"(?<![a-z])(?:(?:standard|std|st|expanded|combined|relative|rel)\.? ?)*"
-    r"(?:uncertaint(?:y|ies)|unc|errors?|err|(?:standard|std?)\.? ?dev(?:iation)?|std|r?sd|s\.d\.)(?![a-z])|±|\+/-"
+    r"(?:uncertaint(?:y|ies)|unc|errors?|err|(?:standard|std?)\.? ?dev(?:iation)?|std|r?sd|s\.d\.)"
+    r"(?![a-z])|±|\+/-"
 )
 _BASES = {
     "mole_fraction": r"mol(?:e|ar)?\.? ?-?(?:frac[a-z]*\.?|%|per ?cent(?:age)?)|% ?mol[e]?|amount fraction"
     r"|molenbruch|stoffmengenanteil|fra[cç]+[a-zóã]* mola[a-z]+",
     "mass_fraction": r"(?:mass|weight|wt)\.? ?-?(?:frac[a-z]*\.?|%|per ?cent(?:age)?)|% ?\(?(?:w/w|m/m|wt)\)?"
     r"|w/w|massenanteil|massenbruch",
-    UNSTATED_FRACTION: r"\b(?:fraction|composition)\b|^%|%\)?$",
+    UNSTATED_FRACTION: r"\b(?:fraction|composition)\b|^%|[(\[]?%[)\]]?$",
 }
 _FRACTION_UNIT = re.compile(r"[/ (\[]*(?:mol/mol|mol[ ·]mol-1|g/g|kg/kg|%|(?<=[(\[/])(?:-|(?<=/)1))[)\]]?$")
-_FRACTION_SYMBOL = re.compile(r"(1 ?- ?)?([xXχwWω])(?:[ _]?\(?([1-9ABCabc])\)?(?![a-zA-Z\d,-])|i$)?(.*)")
+_FRACTION_SYMBOL = re.compile(r"(1 ?- ?)?([xXχwWω])(?:[ _]?\(?([1-9ABCabc])\)?(?![a-zA-Z\d-]|,\d)|i$)?(.*)")
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,8 @@ class Heading:
     compound: str = ""  # or its name
     about: str = ""  # the role that an uncertainty or a unit belongs to
     expanded: bool = False  # an uncertainty U = 2u
-    vague: bool = False
+    derived: bool = False  # calculated, or from the literature
+    vague: bool = False  # a symbol that has other meanings too
     number: float | None = None  # the heading is a bare number
     conditions: Conditions = field(default_factory=Conditions)
 
@@ -97,7 +100,7 @@ def _without_conditions(text: str) -> Heading:
     flat = plain(text)
     words = flat.replace("_", " ")
     if _DERIVED.search(words.lower()):
-        return Heading("ignore")
+        return Heading("ignore", derived=True)
     if match := re.fullmatch(r"(?i)(.*?) ?\bunits?", words):
         return Heading("unit", about=_without_conditions(match[1]).role if match[1] else "")
     if known := _uncertainty(flat) or _bookkeeping(flat) or _quantity(text) or _fraction(flat):
@@ -126,7 +129,9 @@ def _quantity(text: str) -> Heading | None:
         conditions = Conditions(label=match[0].strip(" ,().")) if quantity else conditions
     # A temperature without its unit: rho_298.15, nD20.
     flat = plain(text)
-    if not quantity and (match := re.search(r"[_ (^]*(?<![\d^-])([2-4]\d\d(?:\.\d+)?|[1-9][05])\b\)?", flat)):
+    if not quantity and (
+        match := re.search(r"[_ (^]*(?<![\d-])(?<!10\^)([2-4]\d\d(?:\.\d+)?|[1-9][05])\b\)?", flat)
+    ):
         quantity = read_quantity(flat[: match.start()] + flat[match.end() :], usual_unit_only=True)
         quantity = quantity if quantity and quantity.role in PROPERTIES else None
         conditions = Conditions(temperature=kelvin_by_magnitude(float(match[1])) if quantity else None)
@@ -150,10 +155,10 @@ def _uncertainty(text: str) -> Heading | None:
     words = text.replace("_", " ")
     if not (match := _UNCERTAINTY_WORD.search(words.lower())):
         return None
+    if match[0] in ("±", "+/-") and match.start() > 0:  # "ρ ± 0.0001" heads the values themselves
+        return _quantity(re.sub(r"\s*(±|\+/-)\s*[\w.]+", "", text, count=1))
     rest = re.sub(r"^\s*(of|in)\b", "", words[: match.start()] + words[match.end() :]).strip()
     of = _without_conditions(rest) if rest else Heading()
-    if match[0] in ("±", "+/-") and of.role and match.start():
-        return _without_conditions(re.sub(r"\s*(±|\+/-)\s*[\w.]+", "", text, count=1).replace("±", ""))
     unit = "%" if "%" in rest or "rsd" in match[0] else "relative" if "rel" in match[0] else of.unit
     about = "" if of.role == UNSTATED_FRACTION else of.role
     return Heading("uncertainty", unit, about=about, expanded="expanded" in match[0])

@@ -8,7 +8,8 @@ from binmix_core.reading.notation.units import split_power, usual_conversion
 from binmix_core.reading.notation.vocabulary import is_vague, roles_known_by_unit, roles_named
 
 _TRAILING_POWER = re.compile(r"(?: ?[x×*·.] ?| )(10\^?\(?[-+]?\d{1,2}\)?|10{2,6})$")
-_FOOTNOTE_LETTER = re.compile(r"[ᵃᵇᶜᵈ†‡]|\*$")
+_POWER_OF_NAME = re.compile(r" [x×*·] ?10| 10\S{1,4} ?[(/\[]")
+_FOOTNOTE_LETTER = re.compile(r"[ᵃᵇᶜᵈ†‡]|\*$|(?<=[\d)³¹]) [ab]$")
 _NAME_AND_UNIT = re.compile(r"(.+?) +/ +(.+)|(.+?) +[(\[](.+)[)\]]|([^/]+?)\[(.+)\]|([^/(]+)/(.+)")
 
 
@@ -24,6 +25,8 @@ def read_quantity(text: str, *, usual_unit_only: bool = False) -> Quantity | Non
     with_rare_unit = None
     for cut in [match.start() for match in re.finditer(r"[/(\[,_ ]", text)] + [len(text)]:
         name, unit = text[:cut].strip(), bare_unit(text[cut:])
+        if _POWER_OF_NAME.match(text, cut):
+            continue
         trailing = _TRAILING_POWER.search(name)
         name = name[: trailing.start()] if trailing else name
         # The column holds the quantity times the factor, so the unit carries the inverse.

@@ -6,7 +6,8 @@ from binmix_core.compounds import identify
 
 _NUMBER_TAG = re.compile(r"[(\[]\s*(?:x_?)?([123₁₂₃])\s*[)\]]")
 _LEAD_IN = re.compile(
-    r".*(?:\b(?:of|for|in|systems?|mixtures?|binary|ternary|containing|data)\b(?!-)[\s:]*"
+    r".*(?:\b(?:of|for|in|systems?|mixtures?|binary|ternary|containing|data|results|values|measurements?"
+    r"|properties|densit\w+|viscosit\w+|tensions?|index|sound|volumes?|enthalp\w+)\b(?!-)[\s:]*"
     r"|[:;=\t]\s*|\. |\btable\s*\w{1,3}\b[\s.:–—-]*|(?<![\s,][\dN])(?<!^[\dN]), )",
     re.I,
 )
@@ -20,6 +21,7 @@ _TAIL = re.compile(
 _COEFFICIENT = re.compile(
     r"^(?:\(\s*1(?:\s*[-−–]\s*[xw][12₁₂]?)+\s*\)\s*|[xw][123₁₂₃]\s*|[xw]\s+|x(?=[A-Z][A-Z0-9]))"
 )
+_TERM = re.compile(r"^[\d.]+\s?\w{1,2}$|\b[A-Ba-z]_?\d\b")  # of an equation: 0.5x, A1
 _LABELLED = re.compile(
     r"\b(?:component|compound|liquid|solvent)[ _]?\(?([123AB])\)?\s*[:=,;\t][\s,;]*(.+?)"
     r"(?=[\s,;]+(?:component|compound)|, |[;\t]|$)",
@@ -29,11 +31,15 @@ _LABELLED = re.compile(
 
 def read_system(text: str) -> tuple[str, ...]:
     """Names in the order of their numbers, with "" for a number that the title skips."""
-    return _numbered(text) if len(_NUMBER_TAG.findall(text)) > 1 else _unnumbered(_NUMBER_TAG.sub("", text))
+    if len(_NUMBER_TAG.findall(text)) > 1 and not re.search(r"\(1\)[^()]+\+\s*\(2\)\s*\w", text):
+        return _numbered(text)
+    return _unnumbered(_NUMBER_TAG.sub("", text))
 
 
 def read_labelled_names(text: str) -> dict[int, str]:
     """From lines such as "Component 1: ethanol", by number."""
+    if re.search(r"\b1 ?[=:] ?[A-Za-z]{3}.*\b2 ?[=:] ?[A-Za-z]", text):
+        text = re.sub(r"\b([123]) ?[=:]", r"component \1:", text)
     return {component_number(number): name.strip() for number, name in _LABELLED.findall(text)}
 
 
@@ -49,6 +55,8 @@ def _numbered(text: str) -> tuple[str, ...]:
     lists_more = re.match(r"\s*(,\s*)?(\+|or\b)", pieces[-1])
     if len(set(numbers)) < len(numbers) or lists_more or not all(map(_could_be_name, names)):
         return ()
+    if "+" not in "".join(pieces[2:-1]) and not any(identify(name, common_only=True) for name in names):
+        return ()  # "eq (1) and eq (2)"
     by_number = dict(zip(numbers, names, strict=True))
     return tuple(by_number.get(number, "") for number in range(max(numbers) + 1))
 
@@ -58,7 +66,9 @@ def _unnumbered(text: str) -> tuple[str, ...]:
     if len(pieces) == 1:
         return _joined_by_dash(text)
     names = (_first_name(pieces[0]), *map(_trimmed, pieces[1:-1]), _trimmed(_TAIL.sub("", pieces[-1])))
-    is_equation = "=" in pieces[0][-12:] or any(re.fullmatch(r"[\d.]+\s?\w{1,2}", name) for name in names)
+    if all(name.endswith(f" {number}") for number, name in enumerate(names, 1)):  # a PDF lost the brackets
+        names = tuple(name[:-2] for name in names)
+    is_equation = "=" in pieces[0][-12:] or any(_TERM.search(name) for name in names)
     return names if len(names) <= 3 and all(map(_could_be_name, names)) and not is_equation else ()
 
 

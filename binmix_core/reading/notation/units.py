@@ -34,7 +34,15 @@ _SPELLINGS = {
     "m/s": {"1": "ms", "1e3": "kms", "0.01": "cms"},
     "1/TPa": {"1": "tpa", "1e3": "gpa", "1e6": "mpa", "1e9": "kpa", "1e12": "pa m2n", "1e13": "cm2dyn"},
     "J/mol": {"1": "jmol kjkmol", "1e3": "kjmol", "4.184": "calmol", "4184": "kcalmol"},
-    "kPa": {"1": "kpa", "1e3": "mpa", "1e-3": "pa", "100": "bar", "0.1": "mbar hpa", "101.325": "atm"},
+    "kPa": {
+        "1": "kpa",
+        "1e3": "mpa",
+        "1e-3": "pa",
+        "100": "bar",
+        "0.1": "mbar hpa",
+        "101.325": "atm",
+        "0.133322368": "mmhg torr",
+    },
     "g/mol": {"1": "gmol kgkmol da", "1e3": "kgmol"},
     "1": {"1": "molmol gg kgkg fraction dimensionless unitless riu", "0.01": "% mol% wt% mass% percent"},
 }
@@ -95,7 +103,7 @@ def conversion(unit: str, role: str) -> Conversion | None:
 
 
 def _squeezed(unit: str) -> str:
-    spelled = unit.lower().replace("mole", "mol").replace("sec", "s").replace(" per ", "")
+    spelled = unit.lower().replace("mole", "mol").replace("sec", "s").replace("_", " ").replace(" per ", "")
     return re.sub(r"[-\s./·*×^_()\[\]{},1]", "", spelled)
 
 

@@ -7,7 +7,7 @@ from binmix_core.properties import PROPERTIES
 
 _VISCOSITY_WORDS = "viscosit(y|ies|e|at|a)|viskositat|viscosidade?|visc|η|eta"
 _PATTERNS = {
-    "temperature": "t|temp|temperatur[ea]?|θ",
+    "temperature": "t|tk|temp|temperatur[ea]?|θ",
     "pressure": "p|press|pressure|druck|pression|presion",
     "density": "(mass|liquid)?densit(y|ies|e|a)|dens|dichte|densidade?|massevolumique|ρ|rho|ro|d",
     "molar_volume": "molarvolumes?|vm|v",
@@ -39,7 +39,7 @@ _EXCESS_FORMS = (
 )
 # Words that leave the meaning as it is: "measured density of the mixture", "ρ exp", "η12".
 _PADDING = re.compile(
-    "^(?:experimental|measured|mean|average|avg|mixture|sample)"
+    "^(?:experimental|exp|measured|mean|average|avg|mixture|sample)"
     "|(?:exp|expt|exptl|experimental|meas|measured|obs|mean|average|avg|value|(?:of(?:the)?)?mixture|mix|123?|m)$"
 )
 # A lone letter says little (a PDF turns ρ into q, a code page into ?), but these units then settle it.

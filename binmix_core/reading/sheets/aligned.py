@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import groupby, takewhile
 
 from binmix_core.errors import ReadError
-from binmix_core.reading.limits import MAX_CELLS, MAX_COLUMNS, require_at_most
+from binmix_core.reading.limits import MAX_CELLS, MAX_COLUMNS, MAX_TEXT_ROWS_TOGETHER, require_at_most
 from binmix_core.reading.notation.headings import read_heading
 from binmix_core.reading.notation.numbers import is_missing, is_number, parse_number
 from binmix_core.reading.notation.units import FRACTIONS, STORED_UNITS, usual_conversion
@@ -18,16 +18,18 @@ _PROSE = re.compile(r"=|^\s*(#|table\b)|\s(at|to|and|of|from|\+)\s", re.I)
 
 def split_aligned(text: str) -> list[Row]:
     lines: list[tuple[int, str, list[Piece]]] = []
-    cell_count = 0
+    cell_count = text_run = 0
     for number, line in enumerate(text.expandtabs().split("\n"), 1):
         require_at_most(len(line), 40 * MAX_COLUMNS, f"characters in row {number}")
         if line.strip("-=_–— "):
             lines.append((number, line, _data_pieces(line)))
             cell_count += len(lines[-1][2])
+            text_run = 0 if lines[-1][2] else text_run + 1
+            require_at_most(text_run, MAX_TEXT_ROWS_TOGETHER, "rows in a run without numbers")
             require_at_most(cell_count, MAX_CELLS, "cells")
     rows: list[Row] = []
     above: list[tuple[int, str]] = []
-    width = 0
+    width = fold = 0
     for is_data, group in groupby(lines, key=lambda each: bool(each[2])):
         run = list(group)
         if not is_data:
@@ -39,8 +41,9 @@ def split_aligned(text: str) -> list[Row]:
         if headed > 1 or not width:
             width = headed if headed in counts else _width(run)
         full = next((pieces for _, _, pieces in run if len(pieces) == width), [])
-        rows += _head_rows(heads, full)
-        rows += [_data_row(number, pieces, full, width) for number, _, pieces in run]
+        head_rows = _head_rows(heads, full)
+        fold = _fold(head_rows) if headed > 1 else fold
+        rows += head_rows + [_data_row(number, pieces, full, width, fold) for number, _, pieces in run]
         above = []
     return rows + [Row(number, [line.strip()]) for number, line in above]
 
@@ -58,7 +61,8 @@ def _data_pieces(line: str) -> list[Piece]:
     if _PROSE.search(line[: words[1].end] if is_number(words[0].text) else line):
         return []
     labels = [read_heading(word.text).role for word in words[:2] if not is_number(word.text)]
-    are_temperatures = all(200 <= each.value <= 700 or each.unit for each in numbers)
+    same_decimals = len({round(each.value % 1, 1) for each in numbers}) == 1
+    are_temperatures = all(each.unit or (same_decimals and 200 <= each.value <= 700) for each in numbers)
     if are_temperatures or any(word.text in ("K", "°C") for word in words[-1:]):
         return []
     if labels and labels[0] in (*FRACTIONS, "temperature") and min(each.value for each in numbers) > 1:
@@ -96,6 +100,15 @@ def _head_rows(heads: list[tuple[int, list[Piece]]], full: list[Piece]) -> list[
     return rows
 
 
+def _fold(head_rows: list[Row]) -> int:
+    """The width of a table that is folded to save space, so that its header repeats along the line."""
+    header = [row.cells for row in head_rows if len(row.cells) > 1]
+    for period in range(2, len(header[0]) // 2 + 1) if header else ():
+        if all(cells == cells[:period] * (len(cells) // period) for cells in header):
+            return period
+    return 0
+
+
 def _units_under(headings: list[str], units: list[str]) -> list[str] | None:
     """Each unit goes under the next heading that it fits."""
     if len(units) == len(headings):
@@ -131,13 +144,13 @@ def _is_spaced_out(pieces: list[Piece]) -> bool:
     return any(piece.start - end > 1 + (end < 0) for piece, end in zip(pieces, ends, strict=False))
 
 
-def _data_row(number: int, pieces: list[Piece], full: list[Piece], width: int) -> Row:
+def _data_row(number: int, pieces: list[Piece], full: list[Piece], width: int, fold: int) -> Row:
     if len(pieces) > width:
         runs = groupby(pieces, key=lambda piece: is_number(piece.text) or is_missing(piece.text))
         pieces = [each for is_value, run in runs for each in (run if is_value else [join(list(run))])]
         pieces = pieces[:-1] if len(pieces) == width + 1 and not is_number(pieces[-1].text) else pieces
     texts = [piece.text for piece in pieces]
-    if len(texts) == width:
+    if len(texts) == width or (fold and len(texts) < width and len(texts) % fold == 0):
         return Row(number, texts)
     if len(texts) < width and (cells := _by_position(pieces, full)):
         return Row(number, cells)

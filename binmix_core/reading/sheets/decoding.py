@@ -23,12 +23,14 @@ def decode(content: bytes) -> tuple[str, str]:
     try:
         text = content.decode(_unicode_encoding(content))
     except UnicodeDecodeError:
-        guessed = _code_page(content[:_SAMPLE])
+        guessed = "utf-8" if _is_damaged_utf8(content[:_SAMPLE]) else _code_page(content[:_SAMPLE])
         text = content.decode(guessed, errors="replace")
-    text = text.replace("\ufeff", "").rstrip("\x00\x1a")
+    text = text.replace("\ufeff", "").replace("\xa0", " ").rstrip("\x00\x1a")
     if "\x00" in text:
-        raise ReadError("not text, a workbook (xlsx, xls, ods) or ThermoML")
-    return re.sub("\r+\n|[\r\x0c\x85\u2028]", "\n", re.sub("\r+(?=\r\r)", "", text)), guessed
+        raise ReadError(
+            "it holds binary data, and is not a text table, a workbook (xlsx, xls, ods) or ThermoML"
+        )
+    return re.sub("\r\r?\n|[\r\x0c\x85\u2028]", "\n", text), guessed
 
 
 def _unicode_encoding(content: bytes) -> str:
@@ -41,6 +43,11 @@ def _unicode_encoding(content: bytes) -> str:
         if zeros.count(0) > len(start) / 3:
             return encoding
     return "utf-8"
+
+
+def _is_damaged_utf8(sample: bytes) -> bool:
+    text = sample.decode(errors="replace")
+    return len(re.findall("[^\x00-\x7f\ufffd]", text)) > 2 * text.count("\ufffd")
 
 
 def _code_page(sample: bytes) -> str:

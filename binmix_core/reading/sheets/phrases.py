@@ -37,12 +37,14 @@ def heading_pieces(line: str, widths: set[int]) -> list[Piece]:
         return wide
     if "+" in line.replace("+/-", ""):
         return wide
+    if re.search(r"(?i)\b(table|the|and|for|with|from|uncertaint\w+)\b|:", line):
+        return [join(wide)]
     pieces = _phrases(_bound_words(line))
     known = [_is_whole(piece.text) for piece in pieces]
     has_fraction = any(read_heading(piece.text).role in FRACTIONS for piece in pieces[:3])
     if len(pieces) in widths and has_fraction:
         return pieces
-    if sum(known) <= len(known) / 2 or re.search(r"(?i)\b(table|at|uncertaint\w+)\b|:", line):
+    if sum(known) <= len(known) / 2 or " at " in line:
         return [join(wide)]
     if len(pieces) > max(widths):  # words that were not understood may belong to the heading before them
         merged = pieces[:1]

@@ -50,6 +50,6 @@ def _sheets(content: bytes) -> list[Sheet]:
 
 def _text(cell: Any) -> str:
     if not isinstance(cell, float):
-        return str(cell).strip()
+        return str(cell).replace("\xa0", " ").strip()
     text = f"{cell:.15g}"  # all that a spreadsheet shows; further digits are the litter of its formulas
     return f"{text}0" if doubtful_mark(text) else text

@@ -77,22 +77,21 @@ def in_stored_unit(
     return converted, conversions, (next(iter(settled.values())) or "") if len(settled) == 1 else ""
 
 
-def fraction_unit(column: Column, dialogue: Dialogue) -> str:
-    """Settles whether fractions are by mole or by mass, and of 1 or of 100."""
+def settle_fraction(column: Column, siblings: list[Column], dialogue: Dialogue) -> None:
+    """Whether it is by mole or by mass, and of 1 or of 100; `siblings` are all the fractions of its rows."""
     if column.role == UNSTATED_FRACTION:
         text = f"Is the composition in {column.title} by mole or by mass? Volume fractions cannot be used."
         column.assign(f"{dialogue.ask('basis', text, ('mole', 'mass')) or 'mole'}_fraction")
-    values = [value for value in column.sample_values if value] or [0]
+    values = [value for each in siblings for value in each.sample_values if value] or [0]
     unit = column.heading.unit
     if not unit and median(values) > 1.05 and max(values) <= 100:
         if not any("%" in cell for cell in column.sample):
-            dialogue.note(f"The {column.title} runs up to {max(values):g}, so it is read as per cent.")
+            dialogue.note(f"The {column.title} is read as per cent, since fractions reach {max(values):g}.")
         unit = "%"
     elif unit == "%" and 0 < max(values) <= 1 and not any("%" in cell for cell in column.sample):
         text = f"The {column.title} says per cent but never exceeds 1. What does it hold?"
         unit = "1" if dialogue.ask("per-cent", text, ("fractions", "per cent")) != "per cent" else unit
     column.heading = replace(column.heading, unit=unit)
-    return unit
 
 
 def is_filled_once(cells: list[str]) -> bool:

@@ -1,5 +1,6 @@
 """Gives each column of a table its role, from its heading, its content and the user's corrections."""
 
+import random
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,6 +12,7 @@ from binmix_core.reading.dialogue import Dialogue, quoted
 from binmix_core.reading.notation.conditions import Conditions
 from binmix_core.reading.notation.headings import UNSTATED_FRACTION, Heading, read_heading
 from binmix_core.reading.notation.numbers import is_missing, parse_number
+from binmix_core.reading.notation.quantities import split_name_and_unit
 from binmix_core.reading.notation.units import FRACTIONS, STORED_UNITS
 from binmix_core.reading.result import ROLES, ColumnChoice, ColumnReport
 from binmix_core.reading.tables.header import column_headings
@@ -42,10 +44,16 @@ class Column:
         return f"column {quoted(self.text)}" if self.text else f"column {self.letter}"
 
     @cached_property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell and not is_missing(cell)]
+
+    @cached_property
     def sample(self) -> list[str]:
-        """Filled cells from the whole length of the column."""
-        filled = [cell for cell in self.cells if cell and not is_missing(cell)]
-        return filled[:: len(filled) // _SAMPLE + 1]
+        """Spread over the column, at uneven steps so that a repeating pattern cannot hide."""
+        if len(self.filled) <= _SAMPLE:
+            return self.filled
+        places = random.Random(0).sample(range(len(self.filled)), _SAMPLE)
+        return [self.filled[place] for place in sorted(places)]
 
     @cached_property
     def sample_values(self) -> list[float]:
@@ -59,7 +67,7 @@ class Column:
     def report(self) -> ColumnReport:
         owner = self.heading.compound or str(self.heading.index or "")
         role = self.role if self.role in ROLES else "mole_fraction"
-        sample = "; ".join(cell[:30] for cell in self.sample[:4])
+        sample = "; ".join(cell[:30] for cell in self.filled[:4])
         return ColumnReport(self.key, self.text, role, self.heading.unit, owner, sample)
 
 
@@ -75,6 +83,11 @@ def read_columns(table: Table, dialogue: Dialogue) -> list[Column]:
     _close_tab_gaps(columns, table)
     for column in columns:
         column.heading = _by_content(column, dialogue)
+    if any(column.role in FRACTIONS for column in columns):
+        for column in columns:
+            if column.role == UNSTATED_FRACTION:  # beside a fraction, "Yield (%)" is no composition
+                name, unit = split_name_and_unit(column.text)
+                column.heading = Heading(name=name, unit=unit)
     choices = {choice.key: choice for choice in dialogue.hints.columns}
     for column in columns:
         if column.key in choices:
@@ -114,7 +127,7 @@ def _by_content(column: Column, dialogue: Dialogue) -> Heading:
         return Heading("ignore")  # mixtures numbered 1, 2, 3
     if heading.vague and not heading.unit and not fits_symbol(heading.role, values):
         return Heading(name=column.text)
-    if heading.role == "ignore" and re.search(r"(?i)calc|lit|pred|fit", column.text):
+    if heading.derived:
         dialogue.note(f"The {column.title} is not measured, and is not used.")
     return heading
 

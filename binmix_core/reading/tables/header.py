@@ -76,6 +76,8 @@ def _spans(label: Heading, beneath: list[str]) -> bool:
         return False
     if label.role in ("temperature", "pressure") or (label.role in FRACTIONS and label.index):
         return headings[0].number is not None
+    if label.derived:
+        return all(each.role in PROPERTIES for each in headings)
     return not label.role or all(each.role in ("", "uncertainty", "unit", "value") for each in headings)
 
 
@@ -116,8 +118,9 @@ def _merged(stack: list[str], has_fraction: bool) -> Heading:
 
 
 def _main_part(named: list[Heading]) -> Heading:
-    if any(part.role == "ignore" for part in named):
-        return Heading("ignore")
+    for part in named:
+        if part.role == "ignore":
+            return part
     main = named[-1]
     upper = named[0]
     if main.role == "value":

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from binmix_core.reading.dialogue import Dialogue, quoted
+from binmix_core.reading.limits import MAX_TEXT_ROWS_TOGETHER, require_at_most
 from binmix_core.reading.notation.captions import read_caption, stated_uncertainties
 from binmix_core.reading.notation.conditions import Conditions
 from binmix_core.reading.notation.headings import read_heading
@@ -59,6 +60,7 @@ class Layout:
             if not is_data(cells, above) or self._is_preamble(cells, pending):
                 pending.append(row._replace(cells=cells))
                 above = None
+                require_at_most(len(pending), MAX_TEXT_ROWS_TOGETHER, "rows in a run without numbers")
             elif is_comment and not row.cells[0][1:].isdigit():
                 self._dialogue.leave_out(self._sheet.place(row.number), "it is commented out")
             else:
@@ -104,11 +106,16 @@ class Layout:
             if captions and captions[-1][0] == row.number - 1 and continues(captions[-1][1], text):
                 text = f"{captions.pop()[1][:600]} {text}"
             captions.append((row.number, text))
+        has_temperature = False
         for number, text in captions:
-            self._read_caption(number, text)
+            stated = read_caption(text)
+            if has_temperature and not stated.names and len(text.split()) > 6 and not _NEW_TABLE.match(text):
+                stated = replace(stated, temperature=None)  # a remark: "water has 0.9982 g/cm3 at 20 °C"
+            has_temperature |= bool(stated.temperature) and (bool(stated.names) or len(text.split()) <= 6)
+            self._apply_caption(number, text, stated)
 
-    def _read_caption(self, row_number: int, text: str) -> None:
-        stated, uncertainties = read_caption(text), stated_uncertainties(text)
+    def _apply_caption(self, row_number: int, text: str, stated: Conditions) -> None:
+        uncertainties = stated_uncertainties(text)
         if labelled := read_labelled_names(text[:600]):
             known = dict(enumerate(self._current.names, 1)) | labelled
             stated = replace(stated, names=tuple(known.get(each + 1, "") for each in range(max(known))))
@@ -119,7 +126,7 @@ class Layout:
             stated = Conditions(label=text if len(text) <= 60 else "")
         self._current = self._current.updated(stated)
         self.uncertainties |= uncertainties
-        self.systems |= {stated.names} if stated.names and not labelled else set()
+        self.systems |= {stated.names} if any(stated.names) and not labelled else set()
         self._temperatures |= {stated.temperature} if stated.temperature else set()
 
     def _settle_sheet_temperature(self) -> None:
@@ -129,7 +136,7 @@ class Layout:
             return
         answer = self._dialogue.ask(
             f"temperature-{self._sheet.name}",
-            f"The name and the title of sheet {quoted(self._sheet.name)} differ. What is its temperature, in K?",
+            f"Sheet {quoted(self._sheet.name)} has another temperature in its title. Which holds, in K?",
             (str(named), str(min(self._temperatures))),
         )
         for table in self.tables:

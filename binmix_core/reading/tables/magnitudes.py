@@ -59,13 +59,11 @@ def settle_unit(role: str, unit: str, values: list[float], subject: str, dialogu
             dialogue.note(f"The {subject} has no unit; by its magnitude it is in {inferred}.")
         return inferred
     cause = f"has the unit {quoted(unit)}, which does not fit it" if is_stated else "has no unit"
-    key = f"unit-{role}" + (f"-{unit}" if is_stated else "")
-    options = _COMMON_UNITS[stored]
-    # An answer may be any unit, not only one of those offered.
-    answer = dict(dialogue.hints.answers).get(key.replace(" ", "-"), "").strip()
+    key, text = f"unit {role} {unit * is_stated}", f"The {subject} {cause}. Which unit is it in?"
+    answer = dialogue.ask(key, text, _COMMON_UNITS[stored], or_other=True)
     if answer and not conversion(answer, role):
         raise ReadError(f"{subject}: {quoted(answer)} is not a unit of {ROLES[role]}")
-    return answer or dialogue.ask(key, f"The {subject} {cause}. Which unit is it in?", options)
+    return answer
 
 
 def fits_symbol(role: str, values: list[float]) -> bool:

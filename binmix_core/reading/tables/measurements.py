@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
 from functools import cached_property
 
 from binmix_core.compounds import identify
@@ -25,31 +24,25 @@ from binmix_core.reading.tables.values import read_values
 _SOME_TEMPERATURE = 298.15  # stands in while the question is open; never returned
 
 
-@dataclass
 class PanelReader:
-    panel: Panel
-    table: Table
-    source: str
-    defaults: Conditions  # for what neither a column nor a caption above the row gives
-    temperature_key: str
-    dialogue: Dialogue
-    _mixtures: dict[object, Mixture] = field(default_factory=dict)
-    _compounds: dict[str, str] = field(default_factory=dict)
-
-    @cached_property
-    def _mark(self) -> str:
-        return decimal_mark(self.panel.columns)
-
-    @cached_property
-    def _states(self) -> States:
-        return States(self.panel, self.table, self._mark, self.dialogue)
-
-    @cached_property
-    def _fraction_columns(self) -> list[Column]:
-        return self.panel.fractions
+    def __init__(
+        self,
+        panel: Panel,
+        table: Table,
+        source: str,
+        defaults: Conditions,
+        is_only_sheet: bool,
+        dialogue: Dialogue,
+    ) -> None:
+        """`defaults` supply what neither a column nor a caption above the row gives."""
+        self.panel, self.table, self.source, self.defaults = panel, table, source, defaults
+        self.dialogue, self._is_only_sheet = dialogue, is_only_sheet
+        self._mark = decimal_mark(panel.columns)
+        self._states = States(panel, table, self._mark, dialogue)
+        self._mixtures: dict[object, Mixture] = {}
+        self._compounds: dict[str, str] = {}
 
     def read_into(self, collection: Collection) -> None:
-        self._states  # noqa: B018  # settles the roles of the fraction columns first
         has_value = [False] * len(self.table.rows)
         columns = self.panel.values
         alike = Counter((column.role, column.heading.name, column.heading.conditions) for column in columns)
@@ -57,7 +50,7 @@ class PanelReader:
             is_twin = alike[column.role, column.heading.name, column.heading.conditions] > 1
             self._read_column(column, f"column {column.letter}" if is_twin else "", collection, has_value)
         for index, row in enumerate(self.table.rows):
-            is_used = any(column.cells[index] for column in self._fraction_columns)
+            is_used = any(column.cells[index] for column in self._states.fraction_columns)
             if not has_value[index] and (is_used or self.panel.columns[0].letter == "A"):
                 self.dialogue.leave_out(self.table.sheet.place(row.number), "it has no value")
 
@@ -119,9 +112,9 @@ class PanelReader:
         self, index: int, conditions: Conditions
     ) -> tuple[tuple[Owner, ...], list[float | None], bool]:
         """The fractions of a row, from its columns and from headings such as "x1 = 0.25"."""
-        headings = [column.heading for column in self._fraction_columns]
+        headings = [column.heading for column in self._states.fraction_columns]
         given = [values[index] for values in self._states.fractions]
-        for column, fraction in zip(self._fraction_columns, given, strict=True):
+        for column, fraction in zip(self._states.fraction_columns, given, strict=True):
             if fraction is None and not is_missing(column.cells[index]):
                 raise UnusableRowError(f"{quoted(column.cells[index])} in {column.title} is no fraction")
         for text, fraction in conditions.fractions:
@@ -147,7 +140,10 @@ class PanelReader:
 
     def _component_count(self, fractions: int) -> int:
         """As many as there are fractions if they sum to 1, and otherwise one more."""
-        return fractions + (not self._sum_to_one) if fractions else 1
+        if not fractions:
+            return 1
+        is_one_more = len(self.dialogue.hints.components) == fractions + 1 or not self._sum_to_one
+        return fractions + is_one_more
 
     @cached_property
     def _sum_to_one(self) -> bool:
@@ -155,8 +151,8 @@ class PanelReader:
         sums = [sum(each or 0 for each in row) for row in rows if any(each is not None for each in row)]
         if len(self._states.fractions) == 1:
             return all(total == 1 for total in sums) and bool(self.panel.having("component"))
-        # Edges of a ternary also sum to 1, so a few rows well short of it are enough to show a third.
-        return bool(sums) and sum(total < 0.94 for total in sums) <= max(1, 0.1 * len(sums)) - (len(sums) < 4)
+        # The edges of a ternary may also sum to 1, so all but a stray slip must.
+        return bool(sums) and sum(total < 0.94 for total in sums) <= (len(sums) + 45) // 50
 
     def _compound_in(self, label: str) -> str:
         """The compound that a label such as "+ Methanol (2)" names."""
@@ -186,10 +182,11 @@ class PanelReader:
     @cached_property
     def _supplied_temperature(self) -> float:
         if self.dialogue.hints.temperature is not None:
-            return self.dialogue.hints.temperature
-        where = f" in sheet {quoted(self.table.sheet.name)}" if self.temperature_key != "temperature" else ""
-        text = f"At which temperature were the values{where} measured, in K?"
-        answer = self.dialogue.ask(self.temperature_key, text, flag="--temperature K")
+            return float(self.dialogue.hints.temperature)
+        sheet = "" if self._is_only_sheet else self.table.sheet.name
+        subject = f"sheet {quoted(sheet)}" if sheet else "the table"
+        text = f"At which temperature, in K, was {subject} measured?"
+        answer = self.dialogue.ask(f"temperature {sheet}", text, flag="--temperature K")
         if answer is None:
             return _SOME_TEMPERATURE
         kelvin = read_caption(answer).temperature

@@ -137,7 +137,7 @@ def _chosen(names: list[str], dialogue: Dialogue) -> list[str]:
     ]
     if not 2 <= len(chosen) <= 3:
         subsets = {" + ".join(each): each for size in (3, 2) for each in combinations(present[:12], size)}
-        text = f"The table has {len(present)} components ({', '.join(present[:12])}). Which two or three are wanted?"
+        text = f"Which two or three of its {len(present)} components ({', '.join(present[:12])}) are wanted?"
         answer = dialogue.ask("components", text, tuple(subsets), "--component NAME")
         chosen = list(subsets[answer]) if answer else present[:3]
     return [name if name in chosen else "" for name in names]

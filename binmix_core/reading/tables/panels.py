@@ -1,6 +1,7 @@
 """Tables printed side by side, and the columns that belong together within one."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from binmix_core.reading.notation.headings import UNSTATED_FRACTION
 from binmix_core.reading.notation.units import FRACTIONS
@@ -17,7 +18,7 @@ class Panel:
     def having(self, *roles: str) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
 
-    @property
+    @cached_property
     def values(self) -> list[Column]:
         return self.having(*VALUE_ROLES)
 
@@ -28,7 +29,13 @@ class Panel:
 
     def companion(self, column: Column, role: str) -> Column | None:
         """The column of this role ("unit" or "uncertainty") that belongs to `column`."""
-        return next((each for each in self.having(role) if self._subject_of(each) is column), None)
+        return self._companions.get((column, role))
+
+    @cached_property
+    def _companions(self) -> dict[tuple[Column | None, str], Column]:
+        return {
+            (self._subject_of(each), each.role): each for each in self.having("unit", "uncertainty")[::-1]
+        }
 
     def _subject_of(self, companion: Column) -> Column | None:
         before = self.columns[: self.columns.index(companion)][::-1]
@@ -37,7 +44,7 @@ class Panel:
             named = [each for each in before + self.columns if each.role == about]
             if named or about not in VALUE_ROLES:
                 return next(iter(named), None)
-        elif companion.role == "uncertainty" or len(self.values) > 1 or not self.having("property"):
+        elif len(self.values) > 1 or not self.having("property"):
             passed = ("unit",) if companion.role == "uncertainty" else ("uncertainty",)
             neighbour = next((each for each in before if each.role not in passed), None)
             if neighbour and neighbour.role in (*VALUE_ROLES, "temperature", "pressure", *_COMPOSITION):

@@ -25,19 +25,28 @@ def read_tables(sheets: list[Sheet], source: str, collection: Collection, dialog
     found = [(layout, table, read_columns(table, dialogue)) for layout in layouts for table in layout.tables]
     if not found:
         raise ReadError("no table of numbers was found")
+    if all(row.fault for _, table, _ in found for row in table.rows):
+        table = found[0][1]
+        raise ReadError(f"{table.sheet.place(table.rows[0].number)}: {table.rows[0].fault}")
     if not any(_usable_panels(table, columns) for _, table, columns in found):
         _ask_for_headings(*max((each[1:] for each in found), key=lambda each: len(each[0].rows)), dialogue)
     panels = [_usable_panels(table, columns) for _, table, columns in found]
-    value_count = sum(
-        sum(map(bool, each.cells)) for group in panels for panel in group for each in panel.values
-    )
-    require_at_most(value_count, 2 * MAX_VALUES, "filled cells of properties")
+    measured = [column for usable in panels for panel in usable for column in panel.values]
+    require_at_most(sum(len(column.filled) for column in measured), MAX_VALUES, "values")
     used_sheets = {table.sheet.name for (_, table, _), usable in zip(found, panels, strict=True) if usable}
     for (layout, table, columns), usable in zip(found, panels, strict=True):
-        key = f"temperature-{table.sheet.name}" if len(used_sheets) > 1 else "temperature"
         defaults = _defaults(layout, layouts, columns)
+        if (
+            usable
+            and defaults.names
+            and not table.conditions[0].names
+            and not Panel(columns).having("component")
+        ):
+            dialogue.note(
+                f"The table at {table.place} is taken to be of {quoted(' + '.join(defaults.names))}."
+            )
         for panel in usable:
-            PanelReader(panel, table, source, defaults, key, dialogue).read_into(collection)
+            PanelReader(panel, table, source, defaults, len(used_sheets) == 1, dialogue).read_into(collection)
         if not usable:
             dialogue.leave_out(table.place, _what_is_lacking(Panel(columns)))
         _report(columns, usable, dialogue)
@@ -108,7 +117,7 @@ def _ask_for_headings(table: Table, columns: list[Column], dialogue: Dialogue) -
 def _defaults(layout: Layout, layouts: list[Layout], columns: list[Column]) -> Conditions:
     """From a caption below the table, a cell beside its header, or a sheet that holds only text."""
     defaults = Conditions()
-    covers = [other.footnotes for other in layouts[:20] if not other.tables]
+    covers = [each.footnotes for each in layouts[:20] if not each.tables and each.footnotes.names]
     systems = {system for other in layouts[:200] for system in other.systems}
     beside = [column.heading.conditions for column in columns if not column.sample]
     for stated in (covers[:1] if len(covers) == 1 else []) + [layout.footnotes] + beside[: len(beside) == 1]:
@@ -121,9 +130,7 @@ def _report(columns: list[Column], panels: list[Panel], dialogue: Dialogue) -> N
     spare = {
         each for panel in panels for each in panel.having("mass_fraction") if each not in panel.fractions
     }
-    spare |= {
-        each for panel in panels for role in ("temperature", "pressure") for each in panel.having(role)[1:]
-    }
+    spare |= {each for panel in panels for each in panel.having("pressure")[1:]}
     for column in columns:
         if column in spare:
             column.assign("ignore")

@@ -13,10 +13,10 @@ from binmix_core.reading.notation.systems import read_system
 from binmix_core.reading.notation.units import FRACTIONS
 from binmix_core.reading.tables.cells import (
     filled_down,
-    fraction_unit,
     in_stored_unit,
     is_filled_once,
     read_numbers,
+    settle_fraction,
 )
 from binmix_core.reading.tables.columns import Column
 from binmix_core.reading.tables.layout import Table
@@ -35,7 +35,8 @@ class States:
         self._blank = [""] * len(table.rows)
         self.temperatures = self._temperatures()
         self.pressures = self._pressures()
-        self.fractions = [self._fractions(column) for column in panel.fractions]
+        self.fraction_columns = panel.fractions
+        self.fractions = [self._fractions(column) for column in self.fraction_columns]
         self.names, self.partners = self._names()
         self.molar_masses = {each.heading.index: self._numbers(each) for each in panel.having("molar_mass")}
         self.sources = self._sources()
@@ -68,7 +69,7 @@ class States:
         columns = self._panel.having("temperature")
         if not columns:
             return None
-        values = self._repeated(columns[0])
+        values = self._repeated(self._one_thermometer(columns))
         if self._panel.having("property"):
             return values
         groups: list[list[float]] = []
@@ -88,6 +89,19 @@ class States:
                 )
         return [nominal.get(value, value) for value in values]
 
+    def _one_thermometer(self, columns: list[Column]) -> Column:
+        """K beside °C is one temperature. Columns that disagree need the user."""
+        chosen = columns[0]
+        rows = zip(*map(self._numbers, columns), strict=True) if len(columns) > 1 else ()
+        if any(max(stated) - min(stated) > 0.5 for row in rows if (stated := [each for each in row if each])):
+            keys = [column.key for column in columns]
+            text = "The temperature columns disagree. Which holds for all the properties?"
+            chosen = columns[keys.index(self._dialogue.ask("thermometer", text, tuple(keys)) or keys[0])]
+        for column in columns:
+            if column is not chosen:
+                column.assign("ignore")
+        return chosen
+
     def _pressures(self) -> list[float | None] | None:
         columns = self._panel.having("pressure")
         if not columns:
@@ -105,7 +119,7 @@ class States:
         return values
 
     def _fractions(self, column: Column) -> list[float | None]:
-        fraction_unit(column, self._dialogue)
+        settle_fraction(column, self.fraction_columns, self._dialogue)
         values = self._numbers(column)
         # A composition typed once, with the temperatures running down beside it.
         varying = [each for each in self._panel.having("temperature", "pressure") if all(each.cells)]
@@ -129,6 +143,7 @@ class States:
             ):
                 number = min(set(range(1, 5)) - set(by_number))
                 by_number[number] = column
+                self._give_fraction_to_solute(column, number)
         if not by_number:
             return [()] * len(self._blank), self._blank
         texts_by_number = [
@@ -142,6 +157,11 @@ class States:
                 row = tuple(name or above for name, above in zip(row, names[-1], strict=True))
             names.append(row)
         return names, self._blank
+
+    def _give_fraction_to_solute(self, column: Column, number: int) -> None:
+        for fraction in self.fraction_columns if "solute" in column.text.lower() else ():
+            if not fraction.heading.index and fraction.heading.compound.lower() in ("", "solute"):
+                fraction.heading = replace(fraction.heading, index=number, compound="")
 
     def _sources(self) -> list[str]:
         columns = self._panel.having("source")

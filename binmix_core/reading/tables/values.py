@@ -8,7 +8,7 @@ from binmix_core.properties import PROPERTIES
 from binmix_core.reading.dialogue import Dialogue, quoted
 from binmix_core.reading.long_layout import unguarded_text
 from binmix_core.reading.notation.headings import Heading, read_heading
-from binmix_core.reading.notation.numbers import Number, is_missing
+from binmix_core.reading.notation.numbers import Number, is_missing, is_number
 from binmix_core.reading.notation.quantities import split_name_and_unit
 from binmix_core.reading.notation.units import Conversion, conversion
 from binmix_core.reading.notation.vocabulary import EXCESS_OF
@@ -59,7 +59,7 @@ def read_values(
                 column.heading = replace(column.heading, unit=settled or column.heading.unit)
         else:
             conversions = [Conversion()] * len(rows)
-            name, stored = _own_name(heading, column), heading.unit
+            name, stored = _own_name(heading, column, own), heading.unit
         for row, number, convert in zip(rows, own, conversions, strict=True):
             if number and convert:
                 stated = spreads[row]
@@ -109,9 +109,11 @@ def _described(text: str, unit: str, numbers: list[Number | None]) -> Heading:
     return Heading("other", own_unit, name)
 
 
-def _own_name(heading: Heading, column: Column) -> str:
+def _own_name(heading: Heading, column: Column, numbers: list[Number | None]) -> str:
+    """Never one that would read back as a known property."""
     name = heading.name or split_name_and_unit(column.text)[0] or column.title
-    return f"{name} (as typed)" if name in PROPERTIES else name
+    is_safe = _described(name, heading.unit, numbers).role == "other" and not is_number(name)
+    return name if is_safe else f"own {name}"
 
 
 def _unit_of_total(heading: Heading, panel: Panel, subject: str, dialogue: Dialogue) -> str:

@@ -1,0 +1,140 @@
+import pytest
+
+from binmix_core.errors import ReadError
+
+M_ETHANOL, M_WATER, M_METHANOL = 46.068, 18.015, 32.042
+DENSITY = "Mass density, kg/m3"
+HEAD = """<?xml version="1.0" encoding="utf8"?>
+<DataReport xmlns="http://www.iupac.org/namespaces/ThermoML">
+<Citation><sAuthor>Doe, J.[Jane]</sAuthor><sPubName>J. Examples</sPubName><yrPubYr>2020</yrPubYr>
+<sTitle>Made-up densities</sTitle><sDOI>10.0000/example</sDOI></Citation>"""
+
+
+def reference(number):
+    return f"<RegNum><nOrgNum>{number}</nOrgNum></RegNum>"
+
+
+def document(*blocks):
+    compounds = "".join(
+        f"<Compound>{reference(number)}<sCommonName>{name}</sCommonName>"
+        f"<sFormulaMolec>{formula}</sFormulaMolec></Compound>"
+        for number, (name, formula) in enumerate(
+            [("ethanol", "C2H6O"), ("water", "H2O"), ("my ol", "CH4O")], 1
+        )
+    )
+    return f"{HEAD}{compounds}{''.join(blocks)}</DataReport>"
+
+
+def block(components, shares, value, name=DENSITY, phase="Liquid", extra=""):
+    """One point at 298.15 K and 101 kPa; `shares` are (kind, compound, value)."""
+    constraints = "".join(
+        f"<Constraint><ConstraintID><ConstraintType>{kind}</ConstraintType></ConstraintID>"
+        f"<nConstraintValue>{number}</nConstraintValue></Constraint>"
+        for kind, number in [
+            ("<eTemperature>Temperature, K</eTemperature>", 298.15),
+            ("<ePressure>Pressure, kPa</ePressure>", 101),
+        ]
+    )
+    variables = "".join(
+        f"<Variable><nVarNumber>{number}</nVarNumber><VariableID><VariableType><eComponentComposition>{kind}"
+        f"</eComponentComposition></VariableType>{reference(compound)}</VariableID></Variable>"
+        for number, (kind, compound, _) in enumerate(shares)
+    )
+    settings = "".join(
+        f"<VariableValue><nVarNumber>{number}</nVarNumber><nVarValue>{share[2]}</nVarValue></VariableValue>"
+        for number, share in enumerate(shares)
+    )
+    return (
+        f"<PureOrMixtureData>{''.join(f'<Component>{reference(each)}</Component>' for each in components)}"
+        f"<Property><nPropNumber>1</nPropNumber><Property-MethodID><ePropName>{name}</ePropName>"
+        f"</Property-MethodID><PropPhaseID><ePropPhase>{phase}</ePropPhase></PropPhaseID></Property>"
+        f"{constraints}{variables}<NumValues>{settings}<PropertyValue><nPropNumber>1</nPropNumber>"
+        f"<nPropValue>{value}</nPropValue>{extra}</PropertyValue></NumValues></PureOrMixtureData>"
+    )
+
+
+def test_one_isotherm_spans_blocks_whichever_component_is_stated(read):
+    dataset = read(
+        document(
+            block([1, 2], [("Mole fraction", 2, 0.6)], 878.2),
+            block([2, 1], [("Mole fraction", 1, 0.7)], 820),
+            block([2], [], 997.05),
+        )
+    ).dataset
+    mixture, pure = dataset.blocks
+    assert (mixture.fractions, mixture.values) == (((0.4, 0.6), (0.7, 0.3)), (0.8782, 0.82))
+    assert (mixture.source, mixture.temperature, mixture.pressure) == ("10.0000/example", 298.15, 101)
+    assert (pure.components[0].cas, pure.values) == ("7732-18-5", (0.99705,))
+    assert (
+        dataset.sources[0].citation == "Doe, J. (2020). Made-up densities. J. Examples. doi:10.0000/example"
+    )
+
+
+@pytest.mark.parametrize(
+    ("shares", "amounts"),
+    [
+        ([("Mass fraction", 2, 0.25)], (75 / M_ETHANOL, 25 / M_WATER)),
+        ([("Molality, mol/kg", 1, 2)], (2, 1000 / M_WATER)),
+        ([("Amount ratio of solute to solvent", 2, 3)], (1, 3)),
+        (
+            [("Mass fraction", 3, 0.2), ("Mass fraction", 1, 0.3)],
+            (3 / M_ETHANOL, 5 / M_WATER, 2 / M_METHANOL),
+        ),
+        (
+            [("Molality, mol/kg", 3, 1), ("Solvent: Mass fraction", 1, 0.4)],
+            (400 / M_ETHANOL, 600 / M_WATER, 1),
+        ),
+    ],
+)
+def test_compositions(shares, amounts, read):
+    (found,) = read(document(block(range(1, len(amounts) + 1), shares, 900))).dataset.blocks
+    assert found.fractions[0] == pytest.approx([each / sum(amounts) for each in amounts], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "expected"),
+    [
+        ("Viscosity, Pa*s", ".00089", ("viscosity", 0.89)),
+        ("Specific volume, m3/kg", 0.00125, ("density", 0.8)),
+        ("Amount density, mol/m3", 50000, ("molar_volume", 20)),
+        ("Excess molar volume, m3/mol", -1.05e-6, ("excess_volume", -1.05)),
+        ("Excess molar enthalpy (molar enthalpy of mixing), kJ/mol", 0.0543, ("excess_enthalpy", 54.3)),
+        ("Electrical conductivity, S/m", 0.5, ("Electrical conductivity", 0.5)),
+    ],
+)
+def test_properties(name, value, expected, read):
+    (found,) = read(document(block([1, 2], [("Mole fraction", 1, 0.5)], value, name))).dataset.blocks
+    assert (found.property, *found.values) == expected
+
+
+def test_expanded_uncertainty_is_halved_and_molar_mass_follows_the_formula(read):
+    extra = "<CombinedUncertainty><nCombExpandUncertValue>0.6</nCombExpandUncertValue></CombinedUncertainty>"
+    (found,) = read(document(block([3], [], 786.6, extra=extra))).dataset.blocks
+    assert found.uncertainties == (0.0003,)
+    assert found.components[0].molar_mass == pytest.approx(M_METHANOL, abs=1e-3)
+
+
+def test_blocks_that_do_not_apply_are_listed(read):
+    others = [
+        block([2], [], 917, phase="Crystal"),
+        block([2], [], 3.17, "Vapor or sublimation pressure, kPa"),
+        block([1, 2], [("Volume fraction", 1, 0.5)], 930),
+    ]
+    reading = read(document(block([2], [], 997), *others))
+    assert reading.dataset.size == 1
+    assert [each.place[:7] for each in reading.left_out] == ["block 2", "block 3", "block 4"]
+    with pytest.raises(ReadError, match=r"block 1 \(water\).*Crystal"):
+        read(document(*others))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ('<!DOCTYPE a [<!ENTITY b "bb"><!ENTITY c "&b;&b;">]><DataReport>&c;</DataReport>', "entities"),
+        (HEAD, "damaged"),
+        ("<html><body>0.5</body></html>", "not ThermoML"),
+    ],
+)
+def test_refusals(text, words, read):
+    with pytest.raises(ReadError, match=words):
+        read(text)
