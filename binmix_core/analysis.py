@@ -150,15 +150,11 @@ class Analysis:
             and curve.temperature in (None, series.temperature)
         ]
 
-    def typed_fits(
-        self, series: Sequence[Series], model_id: str | None = None
-    ) -> tuple[list[Fit], list[str]]:
+    def typed_fits(self, series: Sequence[Series]) -> tuple[list[Fit], list[str]]:
         """The typed curves against the data, and why any of them cannot be evaluated."""
         fits, problems = [], []
         found = {curve: each for each in series for curve in self.typed_curves(each)}
         for curve, own in found.items():
-            if model_id not in (None, curve.model):
-                continue
             try:
                 points = series if curve.temperature is None else own
                 fits.append(evaluate_model(points, curve.model, dict(curve.parameters)))

@@ -2,10 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from binmix_core.compounds import look_up
 from binmix_core.data import MAX_VALUES, Block, Component, Dataset, Source, combine
 from binmix_core.errors import BinmixError, ReadError
 from binmix_core.project import EdgeChoice, FixedValues, Project, TypedCurve
@@ -13,6 +14,7 @@ from binmix_core.properties import describe_property
 from binmix_core.quantities.isotherms import Origin
 from binmix_core.quantities.series import Series
 
+_TYPED_ORIGIN = "typed by the user"
 _Entry = TypeVar("_Entry")
 
 
@@ -47,10 +49,22 @@ def merge_projects(project: Project, other: Project) -> Project:
     return replace(merged, swapped=swapped, choices={**project.choices, **other.choices})
 
 
+def remove_blocks(project: Project, blocks: Iterable[Block]) -> Project:
+    """Removes these measurements, even if their components or exclusions were edited since."""
+
+    def measured(block: Block) -> tuple[object, ...]:
+        return block.source, block.temperature, block.pressure, block.property, block.fractions, block.values
+
+    unwanted = set(map(measured, blocks))
+    kept = tuple(block for block in project.dataset.blocks if measured(block) not in unwanted)
+    used = {block.source for block in kept}
+    return replace(
+        project, dataset=Dataset(kept, tuple(s for s in project.dataset.sources if s.name in used))
+    )
+
+
 def remove_sources(project: Project, names: Collection[str]) -> Project:
-    blocks = tuple(block for block in project.dataset.blocks if block.source not in names)
-    sources = tuple(source for source in project.dataset.sources if source.name not in names)
-    return replace(project, dataset=Dataset(blocks, sources))
+    return remove_blocks(project, (block for block in project.dataset.blocks if block.source in names))
 
 
 def pool_sources(project: Project, names: Collection[str], pooled_name: str) -> Project:
@@ -75,11 +89,33 @@ def pool_sources(project: Project, names: Collection[str], pooled_name: str) -> 
 
 def state_uncertainty(project: Project, source_name: str, of: str, uncertainty: float | None) -> Project:
     """One standard uncertainty for a property of a source, or with `of` = "x" for its mole fractions."""
+    if uncertainty is not None and uncertainty < 0:
+        raise BinmixError(f"An uncertainty cannot be negative, and {uncertainty:g} is.")
     source = project.dataset.source(source_name)
     kept = tuple(entry for entry in source.uncertainties if entry[0] != of)
     stated = replace(source, uncertainties=(*kept, (of, uncertainty)) if uncertainty else kept)
     sources = _put(project.dataset.sources, stated, lambda each: each.name)
     return replace(project, dataset=replace(project.dataset, sources=sources))
+
+
+def retyped(component: Component, typed: Mapping[str, Any]) -> Component:
+    """A component with the fields that the user typed, and their origins. A new identity is looked up."""
+    changed = replace(component, **{field: value or None for field, value in typed.items()})
+    changed = replace(changed, name=(changed.name or "").strip(), cas=(changed.cas or "").strip() or None)
+    if "cas" in typed and not changed.cas:
+        changed = replace(changed, matched_name="")
+    elif "cas" in typed or (changed.name and "name" in typed and not changed.cas):
+        found = look_up(changed.cas or changed.name)
+        if "cas" in typed and not found.cas:
+            raise BinmixError(
+                f"No compound is known by the CAS number {changed.cas}. Type its molar mass instead."
+            )
+        changed = replace(found, name=changed.name) if found.cas else changed
+    if "molar_mass" in typed:
+        changed = replace(changed, molar_mass=typed["molar_mass"], molar_mass_origin=_TYPED_ORIGIN)
+    if "critical_temperature" in typed or "critical_volume" in typed:
+        changed = replace(changed, critical_origin=_TYPED_ORIGIN)
+    return changed
 
 
 def change_component(project: Project, old: Component, new: Component) -> Project:

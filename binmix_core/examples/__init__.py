@@ -16,6 +16,7 @@ class Example:
     description: str
     file_name: str
     source: str
+    credit: str  # the citation in short
     citation: str
 
     def load(self) -> Dataset:
@@ -30,6 +31,7 @@ _ALL = (
         "ρ, η and σ of three acids with benzene or acetophenone, at three temperatures.",
         "ahluwalia2013_measurements.csv",
         "Ahluwalia 2013",
+        "Ahluwalia, Gupta, Vashisht and Wanchoo (2013)",
         f"{AHLUWALIA}, Table 2",
     ),
     Example(
@@ -38,6 +40,7 @@ _ALL = (
         "Vᴱ, Δη and ΔG*ᴱ of 1,2-dimethoxyethane + propylene carbonate, given as excess values.",
         "salhi2017_excess.csv",
         "Salhi 2017",
+        "Salhi et al., Mediterr. J. Chem. 6, 33 (2017)",
         f"{SALHI}, Table 1",
     ),
     Example(
@@ -46,6 +49,7 @@ _ALL = (
         "ρ and σ of benzyl alcohol + benzyl acetate + ethanol: 55 points and the three edges.",
         "benzyl_alcohol_benzyl_acetate_ethanol.csv",
         "Benzyl alcohol ternary",
+        "J. Chem. Eng. Data, doi:10.1021/je201009c",
         BENZYL_TERNARY,
     ),
 )

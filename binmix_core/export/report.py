@@ -147,9 +147,8 @@ def _fit_section(analysis: Analysis, system: System, quantity: Quantity) -> Sect
         temperatures = listed([kelvin(each.temperature) for each in where])
         section.remarks.append(f"At {temperatures}, {MODELS[model_id].name} {reason}.")
     section.remarks += [f"Warning: {text}" for text in fits.warnings_of(section.fits)]
-    for each_model in dict.fromkeys(fit.model_id for fit in section.fits):
-        own = [fit for fit in section.fits if fit.model_id == each_model]
-        section.add(Part.COEFFICIENTS, fits.coefficients_table(own, analysis.project.choices))
+    for group in fits.by_equation(section.fits):
+        section.add(Part.COEFFICIENTS, fits.coefficients_table(group, analysis.project.choices))
     if best:
         section.add(Part.CURVES, derived.curves_table(section.fits))
         section.add(Part.FUNCTIONS, derived.extrema_table(best))

@@ -41,6 +41,12 @@ def table_html(table: Table) -> str:
     return f'<p><b>{to_html(table.title)}</b></p>\n<table style="{frame}">\n{head}\n{body}\n</table>\n{notes}'
 
 
+def table_tabbed(table: Table) -> str:
+    """What a program that takes no HTML gets from the clipboard."""
+    rows = [table.columns, *table.text_rows(export=True)]
+    return "\n".join("\t".join(spreadsheet_text(CONTROL.sub(" ", cell)) for cell in row) for row in rows)
+
+
 def table_text(table: Table) -> str:
     rows = [
         [CONTROL.sub(" ", cell) for cell in row] for row in [table.columns, *table.text_rows(export=True)]

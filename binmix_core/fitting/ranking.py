@@ -42,6 +42,15 @@ class Ranking:
         plain = [entry for entry in close if entry.fit.model.weight is None]
         return sorted(plain or close, key=lambda e: (e.fit.k, _or_infinity(e.fit.loo_rmse)))
 
+    def contenders(self, count: int) -> list[str]:
+        """The ids of the best few different equations, the recommended one first."""
+        plain = [entry for entry in self.entries if entry.fit.model.weight is None]
+        ordered = [*self.leaders[:1], *sorted(plain, key=lambda entry: not entry.fit.is_sound)]
+        families: dict[str, str] = {}
+        for entry in ordered:
+            families.setdefault(entry.fit.model.name.partition(",")[0], entry.fit.model.id)
+        return list(families.values())[:count]
+
     @property
     def recommendation(self) -> str:
         if not self.leaders:

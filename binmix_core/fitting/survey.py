@@ -25,6 +25,10 @@ class Survey:
     parameters: Mapping[tuple[str, str], Array]
 
     @property
+    def has_results(self) -> bool:
+        return not np.isnan(self.sigma).all()
+
+    @property
     def relative_sigma(self) -> Array:
         """σ over the lowest σ of the same isotherm."""
         lowest = np.fmin.reduce(self.sigma, axis=0, initial=np.inf)

@@ -35,3 +35,15 @@ def model_ids(quantity_id: str, *, over_temperature: bool = False) -> list[str]:
         for model in MODELS.values()
         if model.over_temperature == over_temperature and quantity_id in (model.quantities or (quantity_id,))
     ]
+
+
+def customary_models(quantity_id: str) -> list[str]:
+    """A short list for comparing many isotherms: the usual general models, and the quantity's own."""
+    usual = ["redlich-kister-3", "redlich-kister-4", "belda", "belda-extended", "ocon-ortega"]
+    own = [MODELS[each] for each in model_ids(quantity_id) if MODELS[each].quantities]
+    distinct = [
+        m.id
+        for m in own
+        if isinstance(m, Model) and m.same_curve_as not in (*(each.id for each in own), *usual)
+    ]
+    return usual + distinct[:4]

@@ -61,6 +61,22 @@ def measurements_table(dataset: Dataset, *, only_excluded: bool = False) -> Tabl
     return Table(title, [*columns, "Property", "Value", "Uncertainty", "Use"], rows).without_empty_columns()
 
 
+def column_table(system: System, property_id: str) -> Table:
+    """One property of one system, with the pure values that belong to it."""
+    count, unit = len(system.components), ""
+    rows: list[list[Cell]] = []
+    for isotherm in (each for each in system.isotherms if property_id in each.columns):
+        column = isotherm.columns[property_id]
+        points = list(zip(column.fractions.tolist(), column.values.tolist(), strict=True))
+        for index, component in enumerate(system.components):
+            if pure := isotherm.pure(component, property_id):
+                points.append(([float(index == other) for other in range(count)], pure.value))
+        rows += [[*map(Number, (isotherm.temperature, *x[:-1], value))] for x, value in sorted(points)]
+        unit = column.unit
+    columns = [T_LABEL, *fraction_labels(count - 1), property_label(property_id, unit)]
+    return Table(f"{describe_property(property_id).name}: {system.title}", columns, rows)
+
+
 def components_table(dataset: Dataset) -> Table:
     rows: list[list[Cell]] = [
         [

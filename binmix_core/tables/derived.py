@@ -6,13 +6,15 @@ import numpy as np
 
 from binmix_core.fitting.result import Fit
 from binmix_core.inventory import Inventory
-from binmix_core.notation import numbered, with_unit
+from binmix_core.notation import kelvin, numbered, with_unit
 from binmix_core.numeric import Array
+from binmix_core.quantities.catalog import Quantity
 from binmix_core.quantities.isotherms import System
 from binmix_core.quantities.series import Series
 from binmix_core.tables.data import T_LABEL, fraction_labels
-from binmix_core.tables.table import Cell, Number, Table, decimals_for
+from binmix_core.tables.table import Cell, Number, Table, cell_text, decimals_for
 from binmix_core.thermo import composition
+from binmix_core.thermo.calculator import Calculated
 from binmix_core.thermo.dilution import Limits
 from binmix_core.thermo.viscous_flow import Activation
 
@@ -168,6 +170,23 @@ def activation_table(activation: Activation) -> Table:
     note = "The compositions differ between temperatures, so these values come from the fitted curves."
     title = f"Activation of viscous flow: {numbered(activation.energy.names)}"
     return Table(title, ["x₁", *columns], rows, [note] * activation.isopleths.from_curves)
+
+
+def calculated_table(result: Calculated, quantity: Quantity) -> Table:
+    def interval(half: float | None) -> str | None:
+        if half is None:
+            return None
+        centre, decimals = (result.total or result.excess).value, decimals_for(half, 2)
+        return " to ".join(cell_text(Number(centre + sign * half, decimals=decimals)) for sign in (-1, 1))
+
+    rows: list[list[Cell]] = [
+        *([[quantity.label, result.total]] if result.total else []),
+        ["95 % interval of the curve", interval(result.confidence)],
+        ["95 % interval of a new point", interval(result.prediction)],
+    ]
+    rows.insert(len(rows) if result.total else 0, [quantity.excess_label, result.excess])
+    note = "± one standard error. The pure values are taken as exact, and interpolated in T."
+    return Table(f"At x₁ = {result.x1:g}, {kelvin(result.temperature)}", ["Result", "Value"], rows, [note])
 
 
 def curves_table(fits: Sequence[Fit]) -> Table:

@@ -9,7 +9,7 @@ from binmix_core.fitting.ranking import Ranking
 from binmix_core.fitting.result import Fit
 from binmix_core.fitting.statistics import student_t
 from binmix_core.fitting.survey import Survey
-from binmix_core.models.model import Parameter
+from binmix_core.models.model import Automatic, Parameter
 from binmix_core.models.registry import MODELS
 from binmix_core.notation import kelvin, numbered, with_unit
 from binmix_core.numeric import gradient
@@ -60,6 +60,23 @@ def warnings_of(fits: Sequence[Fit]) -> dict[str, bool]:
         (text if len(places) == len(fits) else f"{'; '.join(places)}: {text}"): serious
         for (text, serious), places in concerned.items()
     }
+
+
+def by_equation(fits: Sequence[Fit]) -> list[list[Fit]]:
+    """The fits that share a coefficient table: an automatic order's candidates count as one equation."""
+    groups: list[list[Fit]] = []
+    for fit in fits:
+        home = next((group for group in groups if fit.model_id in _family(group[0].model_id)), None)
+        if home is None:
+            groups.append([fit])
+        else:
+            home.append(fit)
+    return groups
+
+
+def _family(model_id: str) -> list[str]:
+    model = MODELS[model_id]
+    return [model_id, *(each.id for each in model.candidates)] if isinstance(model, Automatic) else [model_id]
 
 
 def coefficients_table(fits: Sequence[Fit], choices: Mapping[str, Choice]) -> Table:

@@ -19,6 +19,7 @@ from binmix_core.ternary.isolines import Isoline
 from binmix_core.ternary.mixture import Ternary
 from binmix_core.ternary.predictions import Prediction, Predictions
 from binmix_core.ternary.rules import RULES
+from binmix_core.ternary.terms import TERMS
 
 _FRACTIONS = fraction_labels(3)
 
@@ -75,6 +76,10 @@ def terms_table(predictions: Predictions) -> Table:
     )
 
 
+def skipped_terms(predictions: Predictions) -> list[str]:
+    return [f"{TERMS[term].name} {reason}." for term, reason in predictions.skipped.items()]
+
+
 def term_coefficients_table(predictions: Predictions) -> Table:
     ternary = predictions.ternary
     rows: list[list[Cell]] = []
@@ -82,9 +87,8 @@ def term_coefficients_table(predictions: Predictions) -> Table:
         if fit := each.term_fit:
             # x₁x₂x₃ is 1/27 at most, so these decimals move the surface by under 2 % of the RMSD.
             decimals = decimals_for((each.rmsd or 1e-9) / len(fit.values), 1)
-            numbering = ", ".join(f"{n} = {ternary.names[index]}" for n, index in enumerate(each.order, 1))
             rows += [
-                [each.short_name, Parameter(name).symbol, Number(value, error, decimals), numbering]
+                [each.short_name, Parameter(name).symbol, Number(value, error, decimals), each.numbering]
                 for name, value, error in zip(fit.term.parameters, fit.values, fit.errors, strict=True)
             ]
     columns = ["Term", "Coefficient", with_unit("Value", ternary.quantity.unit), "Components"]

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from binmix_core.numeric import Array, Value
+from binmix_core.errors import BinmixError
+from binmix_core.numeric import Array, Mask, Value
 
 HEIGHT = float(np.sqrt(3) / 2)
 CORNERS = np.array([[0.5, HEIGHT], [0.0, 0.0], [1.0, 0.0]])
@@ -29,6 +30,18 @@ def section(varied: int, share: float, points: int = 101) -> Array:
     fraction = np.linspace(0, 1, points)
     rest = np.stack([share * (1 - fraction), (1 - share) * (1 - fraction)], axis=-1)
     return np.insert(rest, varied, fraction, axis=1)
+
+
+def near_section(fractions: Array, varied: int, share: float) -> Mask:
+    """Whether each composition is within 0.01 in mole fraction of the section."""
+    first, second = np.delete(fractions, varied, axis=1).T
+    return np.asarray(np.abs(first - share * (first + second)) < 0.01)
+
+
+def complete(x1: float, x2: float) -> Array:
+    if min(x1, x2) < 0 or x1 + x2 > 1 + 1e-6:
+        raise BinmixError(f"x₁ + x₂ is {x1 + x2:g}: the two must be positive and add up to 1 at most.")
+    return np.array([x1, x2, max(1 - x1 - x2, 0.0)])
 
 
 def spread_out(fractions: Array, scores: Array, count: int, apart: float) -> list[int]:

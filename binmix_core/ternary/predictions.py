@@ -40,6 +40,10 @@ class Prediction:
         return f"{self.method.name} ({self.order[0] + 1})" if self.asymmetric else self.method.name
 
     @property
+    def numbering(self) -> str:
+        return ", ".join(f"{n} = {self.ternary.names[index]}" for n, index in enumerate(self.order, 1))
+
+    @property
     def defect(self) -> str:
         return self.method.defect if isinstance(self.method, Rule) else ""
 

@@ -12,6 +12,8 @@ from binmix_core.thermo.regression import Estimate
 
 @dataclass(frozen=True)
 class Calculated:
+    x1: float
+    temperature: float
     total: Estimate | None  # None if only the excess is known
     excess: Estimate
     confidence: float | None  # half-widths of the 95 % intervals
@@ -39,5 +41,11 @@ def calculate(fit: Fit, x1: float, temperature: float) -> Calculated:
         warnings.append(f"x₁ = {x1:g} is outside the measured mixtures ({low:g} to {high:g}).")
     total = None if fit.series.excess_only else Estimate(float(fit.total(at, temperature)[0]), error)
     return Calculated(
-        total, Estimate(float(fit.excess(at, temperature)[0]), error), confidence, prediction, (*warnings,)
+        x1,
+        temperature,
+        total,
+        Estimate(float(fit.excess(at, temperature)[0]), error),
+        confidence,
+        prediction,
+        (*warnings,),
     )

@@ -7,9 +7,11 @@ import numpy as np
 
 from binmix_core.errors import NotApplicableError
 from binmix_core.fitting.result import Fit
+from binmix_core.inventory import Inventory
 from binmix_core.numeric import GAS_CONSTANT, Array
 from binmix_core.quantities.catalog import Quantity
 from binmix_core.quantities.derive import matching_rows
+from binmix_core.quantities.isotherms import same_temperature
 from binmix_core.quantities.series import Series
 from binmix_core.thermo.regression import Polynomial, fit_polynomial
 
@@ -126,7 +128,34 @@ def compensation(activation: Activation, *, reduced: bool = False) -> Compensati
     return Compensation(reduced, entropy, 1000 * enthalpy, fit_polynomial(entropy, 1000 * enthalpy))
 
 
-def paired(first: Series, second: Series) -> tuple[Array, Array]:
+def ln_h_against_gibbs(inventory: Inventory, temperature: float) -> dict[str, tuple[Array, Array]]:
+    return _against_ln_h(inventory, temperature, "activation-gibbs")
+
+
+def inverse_h_against_volume(inventory: Inventory, temperature: float) -> dict[str, tuple[Array, Array]]:
+    pairs = _against_ln_h(inventory, temperature, "volume")
+    return {name: (volume, np.exp(-ln_h)) for name, (volume, ln_h) in pairs.items()}
+
+
+def _against_ln_h(
+    inventory: Inventory, temperature: float, quantity_id: str
+) -> dict[str, tuple[Array, Array]]:
+    """For each system, a quantity's excess and ln H = ln(η/η°), with η° the logarithmic ideal, point by point."""
+    found = {}
+    for system in inventory.binaries:
+        for isotherm in system.isotherms:
+            if same_temperature([isotherm.temperature], temperature) is None:
+                continue
+            other, logarithm = (inventory.derive(isotherm, each) for each in (quantity_id, "ln-viscosity"))
+            if isinstance(other, Series) and isinstance(logarithm, Series):
+                excess, ln_h = _paired(other, logarithm)
+                name = " + ".join(system.names)
+                if len(excess):
+                    found[f"{name} ({system.source})" if name in found else name] = excess, ln_h
+    return found
+
+
+def _paired(first: Series, second: Series) -> tuple[Array, Array]:
     """Two excesses of one isotherm, at the included compositions that they share."""
     rows, partners = matching_rows(first.fractions[first.included], second.fractions[second.included])
     return first.excess[first.included][rows], second.excess[second.included][partners]

@@ -1,0 +1,1 @@
+"""The command line, the pages and their figures. Private: only `binmix_core` has a public API."""

@@ -1,0 +1,165 @@
+"""The subcommands. Each one's docstring is its help."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import msgspec
+
+from binmix_core.analysis import Analysis
+from binmix_core.checking.check import check_data
+from binmix_core.errors import BinmixError
+from binmix_core.export.text_tables import table_text
+from binmix_core.models.registry import find_model
+from binmix_core.notation import counted
+from binmix_core.quantities.catalog import QUANTITIES
+from binmix_core.quantities.derive import candidate_quantities
+from binmix_core.reading import write_long
+from binmix_core.storage.links import SAFE_LENGTH, make_link
+from binmix_core.tables import ternary as tables
+from binmix_core.tables.data import findings_table
+from binmix_core.ternary.predictions import predict
+from binmix_ui.cli import fitting, records
+from binmix_ui.cli.inputs import load_project, note, progress_bar
+from binmix_ui.report_formats import FORMATS
+
+
+def _print_json(objects: Iterable[records.Record]) -> None:
+    """One object a line. NaN and infinity become null."""
+    lines = (msgspec.json.encode(each, enc_hook=lambda number: number.item()).decode() for each in objects)
+    print("[" + ",\n ".join(lines) + "]")
+
+
+def _check_quantities(analysis: Analysis, wanted: Sequence[str]) -> None:
+    isotherms = (each for system in analysis.inventory.systems for each in system.isotherms)
+    known = dict.fromkeys([*QUANTITIES, *(each.id for each in candidate_quantities(isotherms))])
+    for quantity_id in wanted:
+        if quantity_id not in known:
+            raise BinmixError(
+                f"There is no quantity {quantity_id!r}. The quantities are: {', '.join(known)}."
+            )
+
+
+def read(arguments: Namespace) -> None:
+    """Print the measurements as understood, as CSV in the long layout."""
+    sys.stdout.write(write_long(load_project(arguments).dataset))
+
+
+def fit(arguments: Namespace) -> None:
+    """Fit and rank the binary models."""
+    models = [find_model(each).id for each in dict.fromkeys(arguments.model)]
+    analysis = Analysis(load_project(arguments))
+    _check_quantities(analysis, arguments.quantity)
+    if arguments.fix:
+        analysis = Analysis(fitting.with_fixed(analysis, models, arguments.fix), analysis.inventory)
+    inventory = analysis.inventory
+    printed: list[str] = []
+    objects: list[records.Record] = []
+    remarks: dict[str, None] = {}
+    fitted = False
+    with progress_bar() as advance:
+        for done, system in enumerate(inventory.binaries, 1):
+            for quantity_id in dict.fromkeys(
+                arguments.quantity or [q.id for q in inventory.quantities(system)]
+            ):
+                said = [
+                    f"{quantity_id} {reason}." for reason in inventory.lacking(system, quantity_id).values()
+                ]
+                said += [text for each in inventory.series(system, quantity_id) for text in each.notes]
+                remarks |= dict.fromkeys(f"{system.title}: {text}" for text in said)
+                for outcome in fitting.outcomes(analysis, system, quantity_id, models):
+                    fitted = fitted or bool(outcome.ranking.entries or outcome.ranking.skipped)
+                    if arguments.json:
+                        objects += outcome.as_records()
+                    elif outcome.ranking.entries or outcome.ranking.skipped:
+                        printed.append(outcome.as_text())
+            advance(done, len(inventory.binaries))
+    if not fitted:
+        raise BinmixError(
+            f"Nothing can be fitted. {next(iter(remarks), _nothing_to_fit(analysis, arguments.quantity))}"
+        )
+    for text in remarks:
+        note(text)
+    if arguments.json:
+        _print_json(objects)
+    else:
+        print("\n".join(printed), end="")
+
+
+def _nothing_to_fit(analysis: Analysis, quantity_ids: Sequence[str]) -> str:
+    if not analysis.inventory.binaries:
+        return "The data hold no binary mixture."
+    isotherm = analysis.inventory.binaries[0].isotherms[0]
+    derived = analysis.inventory.derive(isotherm, quantity_ids[0]) if quantity_ids else None
+    return f"{quantity_ids[0]} {derived}." if isinstance(derived, str) else "Every point is excluded."
+
+
+def ternary(arguments: Namespace) -> None:
+    """Rank the ternary rules against the measured points."""
+    binary_model = arguments.binary_model and find_model(arguments.binary_model).id
+    analysis = Analysis(load_project(arguments))
+    _check_quantities(analysis, arguments.quantity)
+    found = list(analysis.ternaries(arguments.quantity, binary_model))
+    problems = [f"{t.title}, {t.quantity.id}: missing edge {each}." for t in found for each in t.missing]
+    results = [predict(each) for each in found if not each.missing]
+    if not results:
+        wanted = f" with {' or '.join(arguments.quantity)}" if arguments.quantity else ""
+        raise BinmixError(
+            problems[0]
+            if problems
+            else f"The data hold no ternary mixture{wanted}, nor three binaries that make one."
+        )
+    for text in dict.fromkeys(problems + [f"{t.title}: {text}" for t in found for text in t.notes]):
+        note(text)
+    if arguments.json:
+        _print_json(records.ternary_record(r.ternary, each) for r in results for each in r.by_key.values())
+        return
+    for result in results:
+        for table in (
+            tables.rules_table(result),
+            tables.terms_table(result),
+            tables.edges_table(result.ternary),
+        ):
+            if table.rows:
+                print(table_text(table), end="\n\n")
+
+
+def check(arguments: Namespace) -> None:
+    """List suspect data. Findings are not errors."""
+    inventory = Analysis(load_project(arguments)).inventory
+    with progress_bar() as advance:
+        findings = check_data(inventory, advance)
+    if arguments.json:
+        _print_json(map(records.finding_record, findings))
+    else:
+        print(table_text(findings_table(findings)) if findings else "Nothing suspect was found.")
+
+
+def report(arguments: Namespace) -> None:
+    """Write the analysis as a workbook, a web page, LaTeX, a script or a project file."""
+    output = Path(arguments.output)
+    if output.suffix.lower() not in FORMATS:
+        raise BinmixError(f"{output}: the name must end in one of {', '.join(FORMATS)}.")
+    if (
+        output.exists()
+        and output.suffix.lower() != ".binmix"
+        and any(Path(f).resolve() == output.resolve() for f in arguments.files if len(f) < 255)
+    ):
+        raise BinmixError(f"{output} is one of the input files; the report would overwrite it.")
+    with progress_bar() as advance:
+        content = FORMATS[output.suffix.lower()].write(Analysis(load_project(arguments)), advance)
+    try:
+        output.write_bytes(content)
+    except OSError as error:
+        raise BinmixError(f"{output}: {error.strerror}.") from None
+
+
+def link(arguments: Namespace) -> None:
+    """Print a link that opens this analysis."""
+    address = make_link(load_project(arguments), arguments.base)
+    if len(address) > SAFE_LENGTH:
+        note(
+            f"The link has {counted(len(address), 'character')}; mail and chat may cut it. A project file is safer."
+        )
+    print(address)

@@ -1,0 +1,98 @@
+"""What `binmix fit` works through, and how it prints it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from binmix_core import editing
+from binmix_core.analysis import Analysis
+from binmix_core.errors import BinmixError
+from binmix_core.export.text_tables import table_text
+from binmix_core.fitting.ranking import Ranking
+from binmix_core.models.model import Model
+from binmix_core.models.registry import find_model
+from binmix_core.notation import kelvin, numbered
+from binmix_core.project import FixedValues, Project
+from binmix_core.quantities.isotherms import Isotherm, System
+from binmix_core.quantities.series import Series
+from binmix_core.tables.fits import coefficient_cells, ranking_table
+from binmix_core.tables.table import cell_text
+from binmix_core.typed_numbers import parse_number
+from binmix_ui.cli import records
+
+
+@dataclass(frozen=True)
+class Outcome:
+    isotherm: Isotherm
+    quantity_id: str
+    ranking: Ranking
+    over_temperature: bool = False
+
+    @property
+    def title(self) -> str:
+        at = "all temperatures" if self.over_temperature else kelvin(self.isotherm.temperature)
+        return f"{numbered(each.name for each in self.isotherm.components)}, {at}, {self.quantity_id}"
+
+    def as_records(self) -> list[records.Record]:
+        place = records.place_record(self.isotherm, self.quantity_id, over_temperature=self.over_temperature)
+        skipped = [records.skipped_record(place, *each) for each in self.ranking.skipped.items()]
+        return records.fit_records(place, self.ranking) + skipped
+
+    def as_text(self) -> str:
+        parts = [f"{self.title}: {model} {reason}." for model, reason in self.ranking.skipped.items()]
+        if self.ranking.entries:
+            table = ranking_table(self.ranking)
+            coefficients = [
+                ", ".join(
+                    f"{name} = {cell_text(cell, export=True)}"
+                    for name, cell in coefficient_cells(e.fit).items()
+                )
+                for e in self.ranking.entries
+            ]
+            wider = replace(
+                table,
+                title=f"{table.title} ({self.isotherm.source})",
+                columns=[*table.columns[:-1], "Coefficients", table.columns[-1]],
+                rows=[[*row[:-1], own, row[-1]] for row, own in zip(table.rows, coefficients, strict=True)],
+                notes=[*table.notes, *[self.ranking.recommendation] * (len(table.rows) > 1)],
+            )
+            parts.insert(0, table_text(wider))
+        return "\n".join(parts) + "\n"
+
+
+def with_fixed(analysis: Analysis, models: Sequence[str], pairs: Sequence[tuple[str, str]]) -> Project:
+    """Holds each NAME=VALUE in every one of the models that has such a parameter."""
+    values = {name: parse_number(text, f"--fix {name}") for name, text in pairs}
+    owners = {m.id: {p.name for p in m.parameters} for m in map(find_model, models) if isinstance(m, Model)}
+    if unknown := set(values).difference(*owners.values()):
+        raise BinmixError(f"--fix {min(unknown)}: name a --model that has this parameter.")
+    project = analysis.project
+    for system in analysis.inventory.binaries:
+        keys = tuple(component.key for component in system.components)
+        for quantity in analysis.inventory.quantities(system):
+            for model, names in owners.items():
+                if held := tuple((name, value) for name, value in values.items() if name in names):
+                    project = editing.set_fixed(
+                        project, FixedValues(system.source, keys, quantity.id, model, held)
+                    )
+    return project
+
+
+def outcomes(
+    analysis: Analysis, system: System, quantity_id: str, models: Sequence[str]
+) -> Iterator[Outcome]:
+    """With no models named, all that apply; a named one that does not apply is kept as skipped."""
+
+    def ranked(series: Series | list[Series], named: list[str]) -> Ranking:
+        return analysis.rank(series, named) if models else replace(analysis.rank(series), skipped={})
+
+    surfaces = [each for each in models if find_model(each).over_temperature]
+    isothermal = [each for each in models if each not in surfaces]
+    lacking = analysis.inventory.lacking(system, quantity_id)
+    for isotherm in system.isotherms:
+        derived = analysis.inventory.derive(isotherm, quantity_id)
+        if isinstance(derived, Series):
+            yield Outcome(isotherm, quantity_id, ranked(derived, isothermal))
+        elif isotherm in lacking:
+            yield Outcome(isotherm, quantity_id, Ranking((), dict.fromkeys(isothermal, derived)))
+    if series := analysis.inventory.series(system, quantity_id):
+        yield Outcome(system.isotherms[0], quantity_id, ranked(series, surfaces), over_temperature=True)

@@ -1,0 +1,81 @@
+"""Results as the JSON objects that scripts rely on. Keys may be added, never changed."""
+
+from binmix_core.checking.finding import Finding
+from binmix_core.fitting.ranking import Ranking
+from binmix_core.numeric import finite_or_none
+from binmix_core.quantities.isotherms import Isotherm
+from binmix_core.ternary.mixture import Ternary
+from binmix_core.ternary.predictions import Prediction
+
+Record = dict[str, object]
+
+
+def place_record(isotherm: Isotherm, quantity_id: str, *, over_temperature: bool = False) -> Record:
+    return {
+        "source": isotherm.source,
+        "components": [component.name for component in isotherm.components],
+        "T_K": None if over_temperature else isotherm.temperature,
+        "p_kPa": isotherm.pressure,
+        "quantity": quantity_id,
+    }
+
+
+def fit_records(place: Record, ranking: Ranking) -> list[Record]:
+    return [
+        {
+            **place,
+            "model": fit.model_id,
+            "parameters": dict(fit.parameters),
+            "standard_errors": dict(fit.standard_errors),
+            "n": fit.n,
+            "k": fit.k,
+            "sse": finite_or_none(fit.sse),
+            "sigma": fit.sigma,
+            "aad": fit.aad,
+            "largest_deviation": fit.largest_deviation,
+            "aicc": fit.aicc,
+            "loo_rmse": fit.loo_rmse,
+            "rank": rank,
+            "akaike_weight": entry.akaike_weight,
+            "warnings": list(fit.warnings),
+        }
+        for rank, entry in enumerate(ranking.entries, 1)
+        for fit in entry.fits
+    ]
+
+
+def skipped_record(place: Record, model_id: str, reason: str) -> Record:
+    return {**place, "model": model_id, "skipped": reason}
+
+
+def ternary_record(ternary: Ternary, prediction: Prediction) -> Record:
+    record = {
+        **place_record(ternary.isotherm, ternary.quantity.id),
+        "model": prediction.method.id,
+        "asymmetric": prediction.asymmetric,
+        "n": prediction.n,
+        "rmsd": prediction.rmsd,
+        "sd": prediction.sd,
+        "aad": prediction.aad,
+        "largest_deviation": prediction.largest_deviation,
+        "fitted": prediction.term_fit is not None,
+        "warnings": [text for text in (prediction.defect, ternary.assumption) if text],
+    }
+    if fit := prediction.term_fit:
+        record["parameters"] = dict(zip(fit.term.parameters, fit.values.tolist(), strict=True))
+        record["standard_errors"] = dict(zip(fit.term.parameters, fit.errors, strict=True))
+        record["loo_rmse"] = fit.loo_rmse
+    return record
+
+
+def finding_record(finding: Finding) -> Record:
+    return {
+        "source": finding.source,
+        "components": list(finding.components),
+        "T_K": finding.temperature,
+        "property": finding.property,
+        "kind": finding.kind,
+        "x1": finding.x1,
+        "implied": finding.implied,
+        "message": finding.message,
+    }

@@ -1,0 +1,80 @@
+"""Places each isoline's label where it has room, and cuts a gap for it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from binmix_core.numeric import Array
+from binmix_core.ternary.geometry import HEIGHT
+
+# In units of the triangle's side, for lettering of 11 pixels on a side of about 400.
+_CHARACTER = 0.0155
+_HALF_HEIGHT = 0.014
+_CANDIDATES = 41
+_ALONG = np.linspace(-1, 1, 5)
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    text: str
+    position: Array
+    angle: float  # clockwise, in degrees
+
+
+def _distance_inside(points: Array) -> Array:
+    x, y = points[..., 0], points[..., 1]
+    return np.asarray(np.minimum(y, np.minimum(HEIGHT * x, HEIGHT * (1 - x)) - y / 2))
+
+
+def _nearest(bodies: Array, others: Array) -> Array:
+    """For each candidate's row of points, the distance to the nearest of the others."""
+    if not len(others):
+        return np.ones(len(bodies))
+    gaps = np.abs((bodies @ [1, 1j])[:, :, None] - others @ [1, 1j])
+    return np.asarray(gaps.min(axis=(1, 2)))
+
+
+def _at(path: Array, lengths: Array, distance: Array) -> Array:
+    return np.stack([np.interp(distance, lengths, path[:, k]) for k in range(2)], axis=-1)
+
+
+def label_lines(
+    paths: list[Array], texts: list[str], markers: Array
+) -> tuple[list[list[Array]], list[Label]]:
+    """Each path's pieces around its label, and the labels. A line with no room stays whole and bare."""
+    lengths = [np.append(0, np.linalg.norm(np.diff(path, axis=0), axis=1).cumsum()) for path in paths]
+    sampled = [_at(path, own, np.arange(0, own[-1], 0.015)) for path, own in zip(paths, lengths, strict=True)]
+    pieces = [[path] for path in paths]
+    labels: list[Label] = []
+    taken = np.zeros((0, 2))
+    # Short lines have the fewest places to choose from, so they choose first.
+    for index in sorted(range(len(paths)), key=lambda each: lengths[each][-1]):
+        path, along = paths[index], lengths[index]
+        half = _CHARACTER * (len(texts[index]) + 0.8) / 2
+        if along[-1] < 2.6 * half:
+            continue
+        centres = np.linspace(1.1 * half, along[-1] - 1.1 * half, _CANDIDATES)
+        bodies = _at(path, along, centres[:, None] + half * _ALONG)
+        chords = bodies[:, -1] - bodies[:, 0]
+        straightness = np.linalg.norm(chords, axis=1) / (2 * half)
+        from_labels, from_border = _nearest(bodies, taken), _distance_inside(bodies).min(axis=1)
+        other_lines = np.concatenate([np.zeros((0, 2)), *sampled[:index], *sampled[index + 1 :]])
+        score = (
+            3 * np.minimum(_nearest(bodies[:, 1:-1], markers) / 0.025, 1)
+            + 3 * np.minimum(_nearest(bodies[:, ::2], other_lines) / 0.025, 1)
+            + np.minimum(from_labels / 0.08, 1)
+            + np.minimum(from_border / 0.06, 1)
+            + 10 * straightness
+            - 0.5 * np.abs(centres / along[-1] - 0.5)
+        )
+        room = (from_labels > 2 * _HALF_HEIGHT) & (from_border > 0.8 * _HALF_HEIGHT) & (straightness > 0.8)
+        if not room.any():
+            continue
+        best = int(np.where(room, score, -np.inf).argmax())
+        body = bodies[best]
+        before, after = along < centres[best] - half, along > centres[best] + half
+        pieces[index] = [np.vstack([path[before], body[0]]), np.vstack([body[-1], path[after]])]
+        angle = (np.degrees(np.arctan2(-chords[best, 1], chords[best, 0])) + 90) % 180 - 90
+        labels.append(Label(texts[index], (body[0] + body[-1] + 2 * body[2]) / 4, float(angle)))
+        taken = np.vstack([taken, body])
+    return pieces, labels

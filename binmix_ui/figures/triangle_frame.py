@@ -1,0 +1,102 @@
+"""The triangle's outline, scales and corner names.
+
+It is drawn on plain axes rather than plotly's ternary ones, which can neither slant a label along a line
+nor point a tick along its grid line.
+"""
+
+from collections.abc import Iterable, Sequence
+from textwrap import wrap
+
+import numpy as np
+
+from binmix_core.numeric import Array
+from binmix_core.ternary.geometry import CORNERS, HEIGHT
+from binmix_ui.figures import style
+from binmix_ui.figures.style import Trace
+
+INK = "#15181d"  # inside the triangle, which is light in both themes
+_TICKS = (0.2, 0.4, 0.6, 0.8)
+_TICK_LENGTH = 0.02
+_NAME_WIDTH = 24
+Annotation = dict[str, object]
+
+
+def joined(paths: Iterable[Array]) -> Array:
+    """Paths in the plane as one array with gaps, (2, vertices), to be drawn by one trace."""
+    parts = [part for path in paths for part in (path, np.full((1, 2), np.nan))]
+    return np.concatenate(parts or [np.zeros((0, 2))]).T.astype(np.float32)
+
+
+def path_trace(paths: Iterable[Array], hue: str, width: float, dash: str = "solid", fill: str = "") -> Trace:
+    x, y = joined(paths)
+    trace = {**style.line([], [], hue), "x": x, "y": y, "line": {"color": hue, "width": width, "dash": dash}}
+    return {**trace, "fill": "toself", "fillcolor": fill} if fill else trace
+
+
+def annotation(at: Sequence[float] | Array, markup: str, size: int = 12, **more: object) -> Annotation:
+    return {
+        "x": float(at[0]),
+        "y": float(at[1]),
+        "text": markup,
+        "showarrow": False,
+        "font": {"size": size},
+        **more,
+    }
+
+
+def _on_scale(component: int, fraction: float) -> tuple[Array, Array, Array]:
+    """A component's scale runs along the edge towards its corner: a place on it, the other end of that
+    place's grid line, and the line's direction out of the triangle."""
+    own, start, other = CORNERS[component], CORNERS[component - 1], CORNERS[component - 2]
+    return start + fraction * (own - start), other + fraction * (own - other), start - other
+
+
+def ground() -> Trace:
+    return path_trace([CORNERS], "#ffffff", 0, fill="#ffffff")
+
+
+def grid() -> Trace:
+    lines = [np.array(_on_scale(component, tick)[:2]) for component in range(3) for tick in _TICKS]
+    return path_trace(lines, "rgba(60, 60, 60, 0.16)", 0.7)
+
+
+def frame() -> list[Trace]:
+    scales = [_on_scale(component, tick / 10) for component in range(3) for tick in range(1, 10)]
+    ticks = [np.array([place, place + _TICK_LENGTH * outward]) for place, _, outward in scales]
+    return [path_trace(ticks, style.NEUTRAL, 1.2), path_trace([CORNERS[[0, 1, 2, 0]]], INK, 1.4)]
+
+
+def corner_name(name: str, number: int) -> list[str]:
+    lines = wrap(name, _NAME_WIDTH, max_lines=3, placeholder="…") or [""]
+    return [style.text(line) for line in (*lines[:-1], f"{lines[-1]} ({number})")]
+
+
+def lettering(names: Sequence[str]) -> list[Annotation]:
+    """Tick labels lie along their grid lines, and each scale's arrow points at its own corner."""
+    found = []
+    for component, (tick_angle, title_angle, title) in enumerate(
+        ((0, 60, "← {}"), (60, -60, "← {}"), (-60, 0, "{} →"))
+    ):
+        for tick in _TICKS:
+            place, _, outward = _on_scale(component, tick)
+            shift = {"xshift": 13 * outward[0], "yshift": 13 * outward[1]}
+            found.append(
+                annotation(place + _TICK_LENGTH * outward, f"{tick:g}", 11, textangle=tick_angle, **shift)
+            )
+        middle = _on_scale(component, 0.5)[0]
+        normal = (middle - CORNERS[component - 2]) / HEIGHT
+        markup = title.format(style.label("x" + "₁₂₃"[component]))
+        found.append(
+            annotation(
+                middle, markup, 14, textangle=title_angle, xshift=42 * normal[0], yshift=42 * normal[1]
+            )
+        )
+    places: list[dict[str, object]] = [
+        {"yanchor": "bottom", "yshift": 5},
+        {"yanchor": "top", "yshift": -33, "xanchor": "left", "xshift": -28, "align": "left"},
+        {"yanchor": "top", "yshift": -33, "xanchor": "right", "xshift": 28, "align": "right"},
+    ]
+    for index, name in enumerate(names):
+        lines = [f"{style.text(name[:60])} (1)"] if index == 0 else corner_name(name, index + 1)
+        found.append(annotation(CORNERS[index], f"<b>{'<br>'.join(lines)}</b>", 12, **places[index]))
+    return found

@@ -1,0 +1,72 @@
+"""The frame around every page: navigation, messages and the browser's storage."""
+
+from contextvars import ContextVar
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+from binmix_ui import arrivals, browser, state
+from binmix_ui.site_folder import ASSETS, SITE
+from binmix_ui.widgets.text import say
+
+PAGES = {
+    "data": ("Data", "table"),
+    "fit": ("Fit", "show_chart"),
+    "compare": ("Compare", "leaderboard"),
+    "thermodynamics": ("Thermodynamics", "thermostat"),
+    "ternary": ("Ternary", "change_history"),
+    "share": ("Share", "share"),
+}
+_framed = ContextVar("framed", default=False)
+
+
+def _page(name: str) -> StreamlitPage:
+    title, icon = PAGES[name]
+    # The first page answers at "/", which leaves "/data" to the alias below.
+    path = "home" if name == "data" else name
+    return st.Page(
+        SITE / "pages" / f"{name}.py",
+        title=title,
+        icon=f":material/{icon}:",
+        url_path=path,
+        default=name == "data",
+    )
+
+
+def _frame() -> StreamlitPage:
+    pages = {name: _page(name) for name in PAGES}
+    alias = st.Page(lambda: st.switch_page(pages["data"]), title="Data", url_path="data", visibility="hidden")
+    current = st.navigation([*pages.values(), alias], position="top")
+    st.set_page_config(
+        page_title=f"{current.title} · binmix", page_icon=str(ASSETS / "logo.svg"), layout="wide"
+    )
+    st.logo(str(ASSETS / "logo.svg"))
+    st.html(f"<style>{browser.asset('page.css')}</style>")
+    destination = pages.get(st.session_state.pop("destination", None))
+    if destination is not None and destination.url_path != current.url_path:
+        st.switch_page(destination)
+    if current.url_path not in ("", "data", "share"):
+        state.choose("page", current.url_path)
+    with st.container(key="storage"):
+        arrivals.keep_in_browser()
+    # One container, so that a message does not shift the page's elements and make the browser redraw them.
+    with st.container():
+        for kind, message in state.take_messages():
+            say(kind, message)
+        arrivals.ask_about_incoming()
+    return current
+
+
+def run() -> None:
+    page = _frame()
+    token = _framed.set(True)
+    try:
+        page.run()
+    finally:
+        _framed.reset(token)
+
+
+def ensure_frame() -> None:
+    """A new server runs a page that is visited directly without app.py, so each page calls this first."""
+    if not _framed.get():
+        _frame()

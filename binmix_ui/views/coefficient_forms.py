@@ -1,0 +1,128 @@
+"""Forms for coefficients that the user gives: a paper's whole set, or single ones to hold."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from binmix_core import editing
+from binmix_core.errors import BinmixError, NotApplicableError
+from binmix_core.fitting.fit import evaluate_model, fit_model
+from binmix_core.fitting.result import Fit
+from binmix_core.models.model import Model
+from binmix_core.models.registry import MODELS, model_ids
+from binmix_core.notation import kelvin, numbered
+from binmix_core.project import FixedValues, Project, TypedCurve
+from binmix_core.quantities.series import Series
+from binmix_core.tables.fits import parameter_label
+from binmix_core.typed_numbers import parse_number
+from binmix_ui import state
+from binmix_ui.views.fit import pick_isotherm
+from binmix_ui.widgets import choices, pickers, text
+from binmix_ui.widgets.pickers import Selection
+
+_A_ROW = 4
+
+
+def _form(
+    place: object,
+    model: Model,
+    series: Series,
+    present: Mapping[str, float],
+    button: str,
+    save: Callable[[Project, dict[str, float]], Project],
+) -> None:
+    keys = {p: state.widget_key(f"{place} {p.name} {present.get(p.name)}") for p in model.parameters}
+
+    def apply(project: Project) -> Project:
+        typed = {p: st.session_state[key].strip() for p, key in keys.items()}
+        try:
+            return save(
+                project, {p.name: parse_number(words, p.symbol) for p, words in typed.items() if words}
+            )
+        except NotApplicableError as lacking:
+            raise BinmixError(f"{model.name} {lacking}.") from None
+
+    with st.form(button, border=False):
+        columns = st.columns(_A_ROW)
+        for index, (parameter, key) in enumerate(keys.items()):
+            value = f"{present[parameter.name]:.15g}" if parameter.name in present else ""
+            columns[index % _A_ROW].text_input(
+                text.literal(parameter_label(parameter, series)), value, key=key
+            )
+        st.form_submit_button(button, on_click=state.change, args=(apply,), type="primary")
+
+
+def _keys(series: Series) -> tuple[str, str]:
+    return series.components[0].key, series.components[1].key
+
+
+def typed_form(selection: Selection, shown: Sequence[Series], fits: Sequence[Fit]) -> None:
+    quantity_id = selection.quantity.id
+    ids = model_ids(quantity_id) + model_ids(quantity_id, over_temperature=True) * (len(selection.series) > 1)
+    models = {each: model for each in ids if isinstance(model := MODELS[each], Model) and model.parameters}
+    with st.container(horizontal=True):
+        default = fits[0].model.id if fits else None
+        model = models[
+            choices.select(
+                "The paper's equation",
+                "fit/typed model",
+                pickers.model_labels(list(models)),
+                default,
+                width=340,
+            )
+        ]
+        series = shown[0] if model.over_temperature else pick_isotherm(shown, "Its temperature")
+    st.latex(model.latex)
+    text.captions(
+        [f"For {numbered(series.names)}. If the paper numbers them the other way, swap the components first."]
+    )
+    blank = TypedCurve(
+        _keys(series), quantity_id, None if model.over_temperature else series.temperature, model.id, ()
+    )
+    typed = dict.fromkeys(
+        curve for each in selection.series for curve in selection.analysis.typed_curves(each)
+    )
+    present = next((dict(curve.parameters) for curve in typed if replace(curve, parameters=()) == blank), {})
+
+    def save(project: Project, values: dict[str, float]) -> Project:
+        evaluate_model(selection.series if model.over_temperature else series, model.id, values)
+        # The page then fits the same equation, so that the two stand side by side.
+        project = project.choosing(f"model/{quantity_id}", model.id)
+        return editing.set_typed(project, replace(blank, parameters=tuple(values.items())))
+
+    _form(blank, model, series, present, "Show against the data", save)
+    for number, curve in enumerate(typed):
+        at = "all temperatures" if curve.temperature is None else kelvin(curve.temperature)
+        remove = partial(editing.set_typed, curve=replace(curve, parameters=()))
+        label = f"Remove the typed {MODELS[curve.model].name}, {at}"
+        st.button(
+            label,
+            key=f"untype-{number}",
+            on_click=state.change,
+            args=(remove,),
+            type="tertiary",
+            icon=":material/close:",
+        )
+
+
+def fixed_form(selection: Selection, model_id: str) -> None:
+    model, series = MODELS[model_id], selection.series[0]
+    if not isinstance(model, Model):
+        st.caption("Choose a model with a set number of terms to fix its parameters.")
+        return
+    if not model.parameters:
+        st.caption("This model has no parameters.")
+        return
+    st.caption("A value typed here is held at every temperature. Leave a box empty to have it fitted.")
+    blank = FixedValues(series.source, _keys(series), selection.quantity.id, model_id, ())
+
+    def save(project: Project, values: dict[str, float]) -> Project:
+        if values:
+            fit_model(selection.series if model.over_temperature else series, model_id, fixed=values)
+        return editing.set_fixed(project, replace(blank, parameters=tuple(values.items())))
+
+    _form(
+        blank, model, series, selection.analysis.fixed_values(series, model_id), "Fit with these fixed", save
+    )

@@ -1,0 +1,91 @@
+"""The Share page: the link, and the files."""
+
+import streamlit as st
+
+from binmix_core.analysis import Analysis
+from binmix_core.notation import counted
+from binmix_core.project import Project
+from binmix_core.storage.links import DEFAULT_BASE, SAFE_LENGTH, make_link
+from binmix_core.storage.subset import only_mixture
+from binmix_ui import browser, cache, state
+from binmix_ui.report_formats import FORMATS
+from binmix_ui.shell import PAGES
+from binmix_ui.widgets import choices, output, text
+
+_LONGEST_LINK = 1_000_000  # characters; browsers refuse much more
+_WRITTEN_ON_CLICK = 1500  # values; a larger report is prepared first, with a progress bar
+
+
+def pick_content(analysis: Analysis) -> Project:
+    """Everything, or only the system that the landing page shows."""
+    project, inventory = analysis.project, analysis.inventory
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        pages = {name: title for name, (title, _) in PAGES.items() if name != "share"}
+        page = choices.select("Opens on the page", "page", pages, "fit", width=220)
+        systems = inventory.ternaries if page == "ternary" else inventory.binaries
+        key = project.choices.get("ternary/system" if page == "ternary" else "system")
+        system = next((each for each in systems if each.key == key), systems[0] if systems else None)
+        alone = (
+            system is not None
+            and len(inventory.systems) > 1
+            and choices.toggle(text.literal(f"Only {system.title}"), "share/alone")
+        )
+    if system is not None and alone:
+        sources = None if page == "ternary" else system.source
+        project = state.latest(
+            "subset",
+            (project, system.key, sources),
+            lambda: only_mixture(project, [c.key for c in system.components], sources),
+        )
+    return project.choosing("page", page)
+
+
+def link(project: Project) -> None:
+    base = (st.context.url or DEFAULT_BASE).removesuffix("/").removesuffix("/share")
+    address = state.latest("link", (project, base), lambda: make_link(project, base))
+    size = counted(len(address), "character")
+    if len(address) > SAFE_LENGTH:
+        fate = (
+            "which is too long for a browser"
+            if len(address) > _LONGEST_LINK
+            else f"and mail or chat may cut one above {SAFE_LENGTH:,}"
+        )
+        text.say(
+            "warning",
+            f"This link has {size}, {fate}. Share the current system alone, or send the project file.",
+        )
+    if len(address) <= _LONGEST_LINK:
+        st.code(address, language=None)
+        browser.buttons("link-buttons", [{"label": "Copy link", "action": "copy", "plain": address}])
+    text.captions(
+        [
+            f"The link holds the data themselves ({size}), so whoever has the link has the data. The server stores nothing."
+        ]
+    )
+    if "://127.0.0.1" in base or "://localhost" in base:
+        st.caption(
+            "This app runs on your own computer. Others can paste the link into the Data page of any binmix."
+        )
+
+
+def files(project: Project) -> None:
+    analysis = Analysis(project, memo=cache.memo)
+    for suffix, kind in FORMATS.items():
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            label, name = f"{kind.name} ({suffix})", f"binmix-analysis{suffix}"
+            look = {"icon": ":material/download:", "width": 230}
+            if not kind.is_slow or project.dataset.size <= _WRITTEN_ON_CLICK:
+                st.download_button(
+                    label,
+                    lambda kind=kind: kind.write(analysis, None),
+                    name,
+                    kind.mime,
+                    on_click="ignore",
+                    **look,
+                )
+            elif st.button(f"Prepare: {label}", width=230):
+                with output.progress_bar("Fitting systems") as advance:
+                    content = kind.write(analysis, advance)
+                st.download_button(label, content, name, kind.mime, on_click="ignore", type="primary", **look)
+            st.caption(kind.description)
+    st.caption("Each figure and table also has its own export, below it on its page.")

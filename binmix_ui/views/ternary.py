@@ -1,0 +1,97 @@
+"""The Ternary page's other views, and its rankings."""
+
+import streamlit as st
+
+from binmix_core.analysis import Analysis
+from binmix_core.notation import subscript
+from binmix_core.tables import ternary as tables
+from binmix_core.ternary.mixture import Ternary
+from binmix_core.ternary.predictions import Prediction, Predictions, predict
+from binmix_core.ternary.rules import NOTATION
+from binmix_ui import state
+from binmix_ui.figures import ternary_views as figures
+from binmix_ui.views.triangles import pick_field
+from binmix_ui.widgets import choices, output, text
+
+_MOST_OVERLAID = 6
+
+
+def predictions_for(analysis: Analysis, ternary: Ternary) -> Predictions:
+    """Kept while only the view changes."""
+    project = analysis.project
+    place = (
+        ternary.components,
+        ternary.isotherm.source,
+        ternary.isotherm.pressure,
+        ternary.isotherm.temperature,
+    )
+    edges = (
+        project.edges,
+        project.typed,
+        project.fixed,
+        analysis.weighted,
+        analysis.edge_model(ternary.quantity.id),
+    )
+    return state.latest(
+        "predictions", (analysis.inventory, place, ternary.quantity.id, edges), lambda: predict(ternary)
+    )
+
+
+def _pick_several(predictions: Predictions, rule: Prediction) -> list[Prediction]:
+    labels = {key: each.name for key, each in predictions.by_key.items()}
+    default = list(dict.fromkeys([rule.key, "radojkovic", "kohler"]))
+    return [
+        predictions.by_key[key]
+        for key in choices.several("Rules", "ternary/overlaid", labels, default, _MOST_OVERLAID)
+    ]
+
+
+def surface(predictions: Predictions, rule: Prediction) -> None:
+    with text.explained("This view"):
+        field = pick_field(predictions, "left", "excess", rule).field
+        output.chart(figures.surface_figure(field), "surface", f"{field.title} {field.ternary.title}")
+        st.caption("Drag to rotate, scroll to zoom.")
+
+
+def section(predictions: Predictions, rule: Prediction) -> None:
+    names = predictions.ternary.names
+    left, middle, right = st.columns([2, 1.4, 4])
+    with left:
+        varied = int(
+            choices.select(
+                "Add", "ternary/varied", {str(index): name for index, name in enumerate(names)}, "2"
+            )
+        )
+    first, second = (subscript(index + 1) for index in range(3) if index != varied)
+    with middle:
+        ratio = choices.number(f"to a fixed x{first}/x{second}", "ternary/ratio", 1.0, (0.0, 1e6), 0.25)
+    with right:
+        shown = _pick_several(predictions, rule)
+    output.chart(
+        figures.section_figure(shown, varied, ratio), "section", f"Section {predictions.ternary.title}"
+    )
+
+
+def parity(predictions: Predictions, rule: Prediction) -> None:
+    if not rule.n:
+        text.say("info", "A parity plot needs measured ternary points.")
+        return
+    output.chart(
+        figures.parity_figure(_pick_several(predictions, rule)),
+        "parity",
+        f"Parity {predictions.ternary.title}",
+    )
+
+
+def rankings(predictions: Predictions, rule: Prediction) -> None:
+    if not rule.n:
+        st.caption("With no measured ternary points the rules cannot be ranked. Chou's is then the default.")
+    else:
+        output.table(tables.rules_table(predictions), "rules", titled=True)
+        output.table(tables.terms_table(predictions), "terms", titled=True)
+        text.captions(tables.skipped_terms(predictions))
+    with st.expander("Equation and fitted coefficients"):
+        text.heading(rule.name)
+        st.latex(rule.method.latex)
+        text.captions([NOTATION, rule.numbering])
+        output.table(tables.term_coefficients_table(predictions), "term-coefficients")

@@ -1,0 +1,197 @@
+"""Which ternary the page shows, and what stands for each of its edges."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from binmix_core import editing
+from binmix_core.analysis import ROOM_TEMPERATURE, Analysis
+from binmix_core.data import Component
+from binmix_core.errors import BinmixError
+from binmix_core.models.general import REDLICH_KISTER
+from binmix_core.models.registry import model_ids
+from binmix_core.notation import kelvin
+from binmix_core.project import IDEAL, TYPED, EdgeChoice, Project, TypedCurve
+from binmix_core.tables.ternary import edges_table
+from binmix_core.ternary.assembly import edge_choice, pair_key, typed_edges
+from binmix_core.ternary.candidates import own_quantities
+from binmix_core.ternary.mixture import Ternary
+from binmix_core.ternary.rules import PAIRS
+from binmix_core.typed_numbers import parse_numbers
+from binmix_ui import state
+from binmix_ui.widgets import choices, output, pickers, text
+from binmix_ui.widgets.examples import offer_example
+
+_OWN = "own"
+
+
+def pick_ternary(analysis: Analysis) -> Ternary:
+    """Stops the page if there is none to show yet."""
+    systems = {each.key: each for each in analysis.inventory.ternaries}
+    if not systems and "ternary/names" not in analysis.project.choices:
+        offer_example(
+            "This page needs a ternary table, or the three binaries of three components. You can also name "
+            "three components below, and type Redlich–Kister coefficients for any edge that has no data.",
+            "ternary",
+        )
+        _name_components(analysis)
+        st.stop()
+    columns = pickers.row(4.6, 2.2, 1.4, 2.6)
+    with columns[0]:
+        labels = pickers.system_labels(list(systems.values())) | {_OWN: "Three components that I name…"}
+        system = systems.get(choices.select("System", "ternary/system", labels))
+    if system is None:
+        return _own_ternary(analysis, columns)
+    quantities = {each.id: each for each in system.quantities()}
+    with columns[1]:
+        quantity = quantities[
+            choices.select("Quantity", "quantity", {k: q.title for k, q in quantities.items()})
+        ]
+    with columns[2]:
+        temperature = choices.select(
+            "Temperature", "temperature", {t: kelvin(t) for t in system.temperatures(quantity.id)}
+        )
+    with columns[3]:
+        _pick_edge_model(quantity.id)
+    return analysis.ternary(system, quantity, temperature)
+
+
+def _pick_edge_model(quantity_id: str) -> None:
+    choices.select("Model of the edges", "edge model", pickers.model_labels(model_ids(quantity_id)))
+
+
+def _name_components(analysis: Analysis) -> None:
+    stored = analysis.project.choices.get("ternary/names")
+    names = [*map(str, stored if isinstance(stored, tuple) else ()), "", "", ""][:3]
+    loaded = [each.name for each in analysis.project.dataset.components]
+
+    def save(index: int, name: str | None) -> None:
+        state.choose("ternary/names", (*names[:index], name or "", *names[index + 1 :]))
+        state.choose("ternary/system", _OWN)
+
+    for index, column in enumerate(st.columns(3)):
+        options = list(dict.fromkeys(filter(None, [*loaded, names[index]])))
+        widget = choices.bound(
+            f"name {index}", names[index] or None, lambda name, index=index: save(index, name), options
+        )  # type: ignore[misc]
+        column.selectbox(
+            f"Component {index + 1}",
+            options,
+            index=None,
+            accept_new_options=True,
+            placeholder="Choose or type a name",
+            **widget,
+        )
+
+
+def _own_ternary(analysis: Analysis, columns: Sequence[DeltaGenerator]) -> Ternary:
+    _name_components(analysis)
+    system, ternary = analysis.own_system(), analysis.own_ternary()
+    if system is None or ternary is None:
+        text.say("info", "Name three different components.")
+        st.stop()
+    with columns[1]:
+        choices.select(
+            "Quantity", "ternary/quantity", {k: q.title for k, q in own_quantities(system).items()}
+        )
+    with columns[2]:
+        choices.number("T / K", "ternary/temperature", ROOM_TEMPERATURE, (1.0, 5000.0), 5.0)
+    with columns[3]:
+        _pick_edge_model(ternary.quantity.id)
+    return ternary
+
+
+def edge_editor(ternary: Ternary) -> None:
+    """Open while an edge is missing; the page stops here until none is."""
+    with st.container():
+        for missing in ternary.missing:
+            text.say("warning", f"Missing edge, {missing}.")
+        text.captions(ternary.notes)
+        text.warnings(
+            {
+                f"Edge {e.title}: {c.text}": True
+                for e in ternary.edges
+                if e.fit
+                for c in e.fit.cautions
+                if c.serious
+            }
+        )
+    if ternary.missing:
+        st.session_state["edges open"] = True
+    with st.expander(
+        "Edges: another model, coefficients from a paper, or ideal", key="edges open", on_change="rerun"
+    ) as box:
+        if st.session_state["edges open"]:
+            for column, (i, j) in zip(box.columns(3), PAIRS, strict=True):
+                with column:
+                    _edge(ternary, (ternary.components[i], ternary.components[j]))
+            output.table(edges_table(ternary), "edges")
+    if ternary.missing:
+        st.stop()
+
+
+def _edge(ternary: Ternary, pair: tuple[Component, Component]) -> None:
+    quantity_id, keys = ternary.quantity.id, pair_key(pair)
+    labels = {
+        "": "Fitted, as chosen above",
+        TYPED: "Typed Redlich–Kister coefficients",
+        IDEAL: "Assumed ideal",
+    }
+    labels |= pickers.model_labels(model_ids(quantity_id))
+    chosen = edge_choice(state.project(), pair, quantity_id)
+
+    def save(model: str) -> None:
+        state.change(lambda project: editing.set_edge(project, EdgeChoice(keys, quantity_id, model)))
+
+    widget = choices.bound(f"edge {keys}", chosen if chosen in labels else "", save, quantity_id)
+    st.selectbox(
+        text.literal(f"{pair[0].name} + {pair[1].name}"),
+        list(labels),
+        format_func=labels.__getitem__,
+        **widget,
+    )
+    if chosen == TYPED:
+        _typed_edge(ternary, pair)
+
+
+def _typed_edge(ternary: Ternary, pair: tuple[Component, Component]) -> None:
+    temperature, quantity = ternary.isotherm.temperature, ternary.quantity
+    curves = typed_edges(state.project(), pair, quantity.id, temperature)
+    names = {each.key: each.name for each in pair}
+    first = curves[-1].components[0] if curves else pair[0].key
+    values = ", ".join(f"{value:.15g}" for _, value in curves[-1].parameters) if curves else ""
+    place = f"{pair_key(pair)} {quantity.id} {temperature} {first} {values}"
+    keys = state.widget_key(f"coefficients {place}"), state.widget_key(f"first {place}")
+
+    def apply(project: Project) -> Project:
+        numbers = parse_numbers(st.session_state[keys[0]], "Coefficients")
+        if len(numbers) > len(REDLICH_KISTER):
+            raise BinmixError(
+                f"That is {len(numbers)} coefficients; Redlich–Kister takes up to {len(REDLICH_KISTER)}."
+            )
+        for curve in curves[-1:]:
+            project = editing.set_typed(project, replace(curve, parameters=()))
+        a, b = sorted(names, key=lambda key: key != st.session_state[keys[1]])
+        parameters = tuple((f"A{k}", number) for k, number in enumerate(numbers))
+        return editing.set_typed(
+            project,
+            TypedCurve((a, b), quantity.id, temperature, REDLICH_KISTER[len(numbers) - 1].id, parameters),
+        )
+
+    label = text.literal(f"A₀, A₁, … / {quantity.unit}" if quantity.unit else "A₀, A₁, …")
+    st.text_input(
+        label, values, key=keys[0], on_change=state.change, args=(apply,), placeholder="-2.456, 0.909, -0.488"
+    )
+    st.selectbox(
+        "Component 1 in the paper",
+        list(names),
+        list(names).index(first),
+        format_func=names.__getitem__,
+        key=keys[1],
+        on_change=state.change,
+        args=(apply,),
+        disabled=not curves,
+        help="In x₁x₂ Σ Aₖ(x₁ − x₂)ᵏ, the other order changes the sign of A₁, A₃, …",
+    )

@@ -1,0 +1,143 @@
+"""The Thermodynamics page's functions of composition, and its surface over temperature."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from binmix_core.fitting.result import Fit
+from binmix_core.models.general import REDLICH_KISTER
+from binmix_core.models.registry import DEFAULT_MODEL, model_ids
+from binmix_core.notation import kelvin
+from binmix_core.tables import derived as tables
+from binmix_core.tables.fits import warnings_of
+from binmix_core.thermo import composition
+from binmix_core.thermo.calculator import calculate
+from binmix_core.thermo.dilution import limiting_values
+from binmix_ui.figures import thermo as figures
+from binmix_ui.figures.binary import function_figure
+from binmix_ui.widgets import choices, output, pickers, text
+from binmix_ui.widgets.pickers import Selection
+
+
+def _function_chart(
+    selection: Selection, fits: Sequence[Fit], function: composition.Function, **more: bool
+) -> None:
+    text.heading(function.name)
+    if reason := next(filter(None, map(function.lacking, selection.series)), None):
+        text.say("info", f"This {reason}.")
+    else:
+        figure = function_figure(selection.series, fits, function, **more)
+        output.chart(
+            figure, function.name, f"{function.name} {selection.quantity.name} {selection.system.title}"
+        )
+
+
+def _steep_ends(fits: Sequence[Fit]) -> None:
+    text.captions(
+        f"{kelvin(f.series.temperature)}: {reason}."
+        for f in fits
+        if (reason := composition.no_finite_limit(f))
+    )
+
+
+def excess(selection: Selection, fits: Sequence[Fit]) -> None:
+    left, right = st.container(key="figures-excess").columns([3, 2])
+    with left:
+        _function_chart(selection, fits, composition.EXCESS, mark_extrema=True)
+    with right:
+        if fits:
+            output.table(tables.extrema_table(fits), "extrema", titled=True)
+            text.warnings(warnings_of(fits))
+        if all(each.uncertainty is None for each in selection.series):
+            st.caption("For error bars, state the uncertainties on the Data page, under Sources.")
+    output.table(tables.derived_table(selection.analysis.inventory, selection.system), "derived", titled=True)
+
+
+def reduced(selection: Selection, fits: Sequence[Fit]) -> None:
+    functions = [composition.REDUCED, composition.RELATIVE_REDUCED, composition.BELDA_FACTOR]
+    functions += [f for f in [composition.GRUNBERG_NISSAN_D] if not f.lacking(selection.series[0])]
+    for start in (0, 2):
+        for column, function in zip(
+            st.container(key=f"figures-{start}").columns(2), functions[start:], strict=False
+        ):
+            with column:
+                _function_chart(selection, fits, function)
+    _steep_ends(fits)
+    output.table(tables.function_table(selection.series, functions), "functions", titled=True)
+
+
+def partial(selection: Selection, fits: Sequence[Fit]) -> None:
+    quantity, analysis = selection.quantity, selection.analysis
+    molar = " molar" if quantity.is_molar else ""
+    if not quantity.is_molar:
+        text.captions(
+            [
+                f"{quantity.symbol} is not a molar quantity: these are tangents and limits of its curve, no more."
+            ]
+        )
+    kind = choices.segments(
+        "Show", "thermo/partial", [f"Partial{molar}", f"Apparent{molar}"], label_visibility="collapsed"
+    )
+    for index, column in enumerate(st.container(key="figures-partial").columns(2)):
+        with column:
+            title = f"{kind} value of {selection.system.names[index]} ({index + 1})"
+            text.heading(title)
+            if kind.startswith("Apparent"):
+                output.chart(
+                    function_figure(selection.series, fits, composition.APPARENT[index]),
+                    f"apparent-{index}",
+                    title,
+                )
+            elif fits:
+                output.chart(figures.partial_figure(fits, [index]), f"partial-{index}", title)
+    _steep_ends(fits)
+    chosen = analysis.isothermal_model(quantity.id)
+    order = chosen if chosen in [model.id for model in REDLICH_KISTER] else DEFAULT_MODEL
+    limits = {each: limiting_values(each, analysis.fit, order) for each in selection.series}
+    output.table(tables.limits_table(limits), "limits", titled=True)
+    if fits:
+        with st.expander(f"Apparent and partial{molar} values as a table"):
+            output.table(tables.partial_table(fits), "partial")
+
+
+def surface(selection: Selection, fits: Sequence[Fit]) -> None:
+    analysis, quantity = selection.analysis, selection.quantity
+    if len(selection.series) < 2:
+        st.caption(
+            "A surface needs this system at a second temperature. The calculator uses the one isotherm."
+        )
+        for fit in fits:
+            _calculator(fit)
+        return
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        labels = pickers.model_labels(model_ids(quantity.id, over_temperature=True))
+        model_id = choices.select("Model over temperature", "surface model", labels, width=360)
+        shown = choices.segments(
+            "Contours of", "thermo/surface", ["Total", "Excess"][selection.series[0].excess_only :]
+        )
+    with text.explained(labels[model_id]):
+        fit = analysis.fit(selection.series, model_id)
+        left, right = st.container(key="figures-surface").columns([3, 2])
+        with left:
+            output.chart(
+                figures.surface_figure(fit, excess=shown == "Excess"),
+                "surface",
+                f"{quantity.name} {selection.system.title}",
+            )
+        with right:
+            _calculator(fit)
+            text.warnings(warnings_of([fit]))
+
+
+def _calculator(fit: Fit) -> None:
+    text.heading("Calculator")
+    quantity, measured = fit.series.quantity, fit.sample.temperatures
+    with st.container(horizontal=True):
+        x1 = choices.number("x₁", "calculator/x1", 0.5, (0.0, 1.0), 0.05, width=160)
+        temperature = fit.temperature or choices.number(
+            "T / K", "calculator/T", float(measured.min()), (1.0, 5000.0), 5.0, width=160
+        )
+    result = calculate(fit, x1, temperature)
+    output.table(tables.calculated_table(result, quantity), "calculator")
+    for warning in result.warnings:
+        text.say("warning", warning)

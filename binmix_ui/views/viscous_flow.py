@@ -1,0 +1,121 @@
+"""The Thermodynamics page's sections on viscous flow."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from binmix_core.models.registry import DEFAULT_MODEL
+from binmix_core.notation import kelvin
+from binmix_core.quantities.derive import temperatures_with
+from binmix_core.quantities.isotherms import System
+from binmix_core.quantities.series import Series
+from binmix_core.tables.derived import activation_table
+from binmix_core.tables.table import cell_text
+from binmix_core.thermo import composition, viscous_flow
+from binmix_core.thermo.viscous_flow import Activation
+from binmix_ui.figures import thermo as figures
+from binmix_ui.figures.binary import function_figure
+from binmix_ui.widgets import choices, output, text
+from binmix_ui.widgets.examples import offer_example
+from binmix_ui.widgets.pickers import Selection
+
+_FORMS = {each.name: each for each in (composition.TOTAL, composition.EXCESS, composition.REDUCED)}
+_PARTIAL = "Partial molar"
+
+
+def viscous_flow_sections(selection: Selection) -> None:
+    analysis = selection.analysis
+    if not temperatures_with(selection.system.isotherms, "activation-gibbs"):
+        offer_example(
+            "Viscous flow needs this system's viscosity, or its ΔG*ᴱ, at two or more temperatures.", "acids"
+        )
+        return
+    sections: dict[str, Callable[[], None]] = {
+        "Activation enthalpy and entropy": lambda: _activation(selection, analysis.eyring, inverse=False),
+        "Arrhenius parameters": lambda: _activation(selection, analysis.arrhenius, inverse=True),
+        "Arrhenius temperature": lambda: _arrhenius_temperature(selection),
+        "H across systems": lambda: _across_systems(selection),
+    }
+    with text.explained():
+        sections[choices.segments("Analysis", "thermo/flow", list(sections), label_visibility="collapsed")]()
+
+
+def _activation(selection: Selection, derive: Callable[[System], Activation], *, inverse: bool) -> None:
+    activation = derive(selection.system)
+    table = activation_table(activation)
+    text.captions(table.notes)
+    forms = [name for name, function in _FORMS.items() if not function.lacking(activation.energy)]
+    form = choices.segments("Form", "thermo/form", [*forms, _PARTIAL], label_visibility="collapsed")
+    for column, series in zip(
+        st.container(key="figures-flow").columns(2), (activation.energy, activation.entropy), strict=True
+    ):
+        with column, text.explained():
+            _parameter_chart(selection, series, form)
+    st.caption("The curves are Redlich–Kister fits of the order with the lowest AICc.")
+    title = "Arrhenius plot" if inverse else "Gibbs energy of activation against temperature"
+    text.heading(title)
+    output.chart(
+        figures.arrhenius_figure(activation, against_inverse=inverse),
+        "lines",
+        f"{title} {selection.system.title}",
+    )
+    output.table(table, "activation", titled=True)
+
+
+def _parameter_chart(selection: Selection, series: Series, form: str) -> None:
+    fit = selection.analysis.fit(series, DEFAULT_MODEL)
+    figure = (
+        figures.partial_figure([fit], [0, 1])
+        if form == _PARTIAL
+        else function_figure([series], [fit], _FORMS[form])
+    )
+    output.chart(figure, series.quantity.id, f"{form} {series.quantity.name} {selection.system.title}")
+
+
+def _arrhenius_temperature(selection: Selection) -> None:
+    activation = selection.analysis.eyring(selection.system)
+    text.captions(
+        ["The Arrhenius temperature is the slope of each line.", *activation_table(activation).notes]
+    )
+    for column, reduced in zip(
+        st.container(key="figures-compensation").columns(2), (False, True), strict=True
+    ):
+        with column, text.explained():
+            found = viscous_flow.compensation(activation, reduced=reduced)
+            kind = "reduced" if reduced else "excess"
+            text.heading(
+                f"{cell_text(found.line.coefficient(1))} K from the {kind} functions (r = {cell_text(found.correlation)})"
+            )
+            output.chart(
+                figures.compensation_figure(found),
+                f"compensation-{kind}",
+                f"Arrhenius temperature {selection.system.title}",
+            )
+
+
+def _across_systems(selection: Selection) -> None:
+    inventory = selection.analysis.inventory
+    measured = temperatures_with(selection.system.isotherms, "activation-gibbs")
+    temperature = choices.select(
+        "Temperature", "temperature", {each: kelvin(each) for each in measured}, width=200
+    )
+    st.caption("H = η/η°, where ln η° = x₁ ln η₁ + x₂ ln η₂. The dashed line is fitted to all the points.")
+    plots = (
+        (viscous_flow.ln_h_against_gibbs(inventory, temperature), "ΔG*ᴱ / J·mol⁻¹", "ln H"),
+        (viscous_flow.inverse_h_against_volume(inventory, temperature), "Vᴱ / cm³·mol⁻¹", "1/H"),
+    )
+    for column, (systems, x_title, y_title) in zip(
+        st.container(key="figures-h").columns(2), plots, strict=True
+    ):
+        with column:
+            if systems:
+                output.chart(
+                    figures.correlation_figure(systems, x_title, y_title),
+                    y_title,
+                    f"{y_title} against {x_title}",
+                )
+            else:
+                text.say(
+                    "info",
+                    f"{y_title} needs the viscosities themselves, with densities at the same compositions.",
+                )

@@ -1,0 +1,50 @@
+"""Buttons that load an example."""
+
+import streamlit as st
+
+from binmix_core import editing
+from binmix_core.examples import EXAMPLES, Example
+from binmix_ui import state
+from binmix_ui.widgets.text import captions, say
+
+
+def show_source(source: str) -> None:
+    """Makes the pages show a source's first systems."""
+    inventory = state.analysis().inventory
+    for name, systems in (
+        ("system", inventory.binaries),
+        ("data/system", inventory.systems),
+        ("ternary/system", inventory.ternaries),
+    ):
+        if key := next((each.key for each in systems if each.source == source), None):
+            state.choose(name, key)
+
+
+def _load(example: Example, page: str | None) -> None:
+    if state.change(lambda project: editing.add_data(project, example.load())):
+        show_source(example.source)
+        if page:
+            state.go_to(page)
+
+
+def example_cards() -> None:
+    for column, example in zip(st.columns(len(EXAMPLES), border=True), EXAMPLES.values(), strict=True):
+        with column:
+            page = "ternary" if example.id == "ternary" else "fit"
+            st.button(
+                example.title,
+                on_click=_load,
+                args=(example, page),
+                icon=":material/science:",
+                width="stretch",
+            )
+            captions([example.description, example.credit])
+
+
+def offer_example(need: str, example_id: str) -> None:
+    """What an empty page shows."""
+    say("info", need)
+    example = EXAMPLES[example_id]
+    with st.container(horizontal=True):
+        st.button(f"Try the example “{example.title}”", on_click=_load, args=(example, None), type="primary")
+        st.button("Add my own data", on_click=state.go_to, args=("data",))

@@ -1,0 +1,66 @@
+"""Lets the user type the molar masses and pure values that a quantity lacks."""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from binmix_core import editing
+from binmix_core.notation import kelvin
+from binmix_core.project import Project
+from binmix_core.quantities.catalog import Quantity
+from binmix_core.quantities.isotherms import Isotherm
+from binmix_core.quantities.pure_liquids import missing_pure_values
+from binmix_core.tables.data import property_label
+from binmix_core.typed_numbers import parse_number
+from binmix_ui import state
+from binmix_ui.widgets.text import literal
+
+_MOST_FIELDS = 24
+
+
+def ask_for_missing(lacking: Mapping[Isotherm, str], quantity: Quantity, *, expanded: bool) -> None:
+    if not lacking:
+        return
+    isotherms = list(lacking)
+    reason = lacking[isotherms[0]]
+    more = f" Other temperatures that lack something: {len(lacking) - 1}." * (len(set(lacking.values())) > 1)
+    masses = {
+        f"M / g·mol⁻¹ of {each.name}": each
+        for each in isotherms[0].components
+        if not each.molar_mass and any("molar mass" in text for text in lacking.values())
+    }
+    values = {
+        f"{property_label(name)} of {component.name}, {kelvin(isotherm.temperature)}": (
+            isotherm,
+            component,
+            name,
+        )
+        for isotherm in isotherms
+        for component, name in missing_pure_values(isotherm, quantity)
+    }
+    labels = [*masses, *values][:_MOST_FIELDS]
+
+    def apply(project: Project) -> Project:
+        typed = {label: st.session_state[state.widget_key(f"missing {label}")].strip() for label in labels}
+        numbers = {label: parse_number(text, label) for label, text in typed.items() if text}
+        for label in (each for each in numbers if each in values):
+            isotherm, component, name = values[label]
+            conditions = (isotherm.temperature, isotherm.pressure)
+            project = editing.add_pure_value(
+                project, isotherm.source, component, conditions, name, numbers[label]
+            )
+        for label in (each for each in numbers if each in masses):
+            project = editing.change_component(
+                project, masses[label], editing.retyped(masses[label], {"molar_mass": numbers[label]})
+            )
+        return project
+
+    title = literal(f"{quantity.excess_symbol} {reason}.{more}")
+    if not labels:
+        st.info(title, icon=":material/info:")
+        return
+    with st.expander(title, expanded, icon=":material/edit:"), st.form("missing", border=False):
+        columns = st.columns(3)
+        for index, label in enumerate(labels):
+            columns[index % 3].text_input(literal(label), key=state.widget_key(f"missing {label}"))
+        st.form_submit_button("Use these values", on_click=state.change, args=(apply,), type="primary")

@@ -1,0 +1,160 @@
+"""Figures and tables on a page, each with its export."""
+
+import json
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+from plotly.io.json import to_json_plotly
+
+from binmix_core.export.latex import table_latex
+from binmix_core.export.markup import file_stem
+from binmix_core.export.text_tables import table_csv, table_html, table_tabbed
+from binmix_core.fitting.survey import Progress
+from binmix_core.tables.table import Table
+from binmix_ui import browser, state
+from binmix_ui.figures.journal import DPI, WIDTHS, journal_style
+from binmix_ui.figures.style import Figure
+from binmix_ui.widgets import choices
+from binmix_ui.widgets.text import captions, heading
+
+_CONFIG = {
+    "displaylogo": False,
+    "showSendToCloud": False,
+    "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d"],
+    "toImageButtonOptions": {"format": "svg"},
+}
+_SHOWN_ROWS = 2000
+_UNSCROLLED_ROWS = 17
+_EXPORT: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary"}
+
+
+def _plotly(figure: Figure) -> go.Figure:
+    # Validation would take longer than all the rest of a redraw; the tests validate every figure instead.
+    return go.Figure(figure, _validate=False)
+
+
+def chart(
+    figure: Figure, name: str, title: str, on_click: Callable[[list[Any]], object] | None = None
+) -> None:
+    """`on_click` gets the clicked point's customdata."""
+    key = state.widget_key(f"chart-{name}-{st.session_state.get(f'clicks/{name}', 0)}")
+
+    def clicked() -> None:
+        # A new key drops the selection, so that the same point can be clicked again.
+        st.session_state[f"clicks/{name}"] = st.session_state.get(f"clicks/{name}", 0) + 1
+        picked = [
+            each["customdata"]
+            for each in st.session_state[key]["selection"]["points"]
+            if "customdata" in each
+        ]
+        if picked and on_click:
+            on_click(list(picked[0].values()) if isinstance(picked[0], dict) else picked[0])
+
+    selection: dict[str, Any] = {"on_select": clicked, "selection_mode": "points"} if on_click else {}
+    with st.container(gap=None):
+        st.plotly_chart(
+            _plotly(figure), key=key, config=_CONFIG, height=figure["layout"]["height"], **selection
+        )
+        if st.button("Export figure", key=f"export-figure-{name}", **_EXPORT):
+            _export_figure(figure, title)
+
+
+@st.dialog("Figure for a journal", width="large")
+def _export_figure(figure: Figure, title: str) -> None:
+    width = WIDTHS[choices.segments("Width", "export/width", list(WIDTHS))]
+    styled = journal_style(figure, width)
+    shared = {
+        "figure": json.loads(to_json_plotly(styled)),
+        "millimetres": width.millimetres,
+        "dpi": DPI,
+        "name": file_stem(title),
+    }
+    formats = {"svg": "Save SVG", "png": f"Save PNG, {DPI} dpi"}
+    browser.buttons(
+        "figure-buttons",
+        [{"label": label, "action": "image", "format": f} for f, label in formats.items()],
+        shared,
+    )
+    size = {side: styled["layout"][side] for side in ("width", "height")}
+    st.plotly_chart(_plotly(styled), key="journal-preview", theme=None, config={"staticPlot": True}, **size)
+
+
+def table(shown: Table, name: str, *, titled: bool = False) -> None:
+    if not shown.rows:
+        return
+    rows = Table("", shown.columns, shown.rows[:_SHOWN_ROWS]).text_rows()
+    # Positions as column names, since labels may repeat.
+    frame = pd.DataFrame(rows, columns=[str(index) for index in range(len(shown.columns))])
+    columns = {
+        str(index): st.column_config.TextColumn(label, alignment="left" if shown.is_text(index) else "right")
+        for index, label in enumerate(shown.columns)
+    }
+    cut = [f"The first {_SHOWN_ROWS:,} of {len(shown.rows):,} rows are shown; exports have all."] * (
+        len(shown.rows) > _SHOWN_ROWS
+    )
+    if titled:
+        heading(shown.title)
+    with st.container(gap="xsmall"):
+        height: Any = "content" if len(rows) <= _UNSCROLLED_ROWS else "auto"
+        st.dataframe(frame, hide_index=True, column_config=columns, height=height)
+        with st.container(horizontal=True, wrap=False):
+            if st.button("Export table", key=f"export-table-{name}", **_EXPORT):
+                _export_table(shown)
+            captions([*shown.notes, *cut])
+
+
+@st.dialog("Export table", width="medium")
+def _export_table(shown: Table) -> None:
+    heading(shown.title)
+    browser.buttons(
+        "table-buttons",
+        [
+            {
+                "label": "Copy for Word",
+                "action": "copy",
+                "plain": table_tabbed(shown),
+                "html": table_html(shown),
+            }
+        ],
+    )
+    with st.container(horizontal=True):
+        download_csv("CSV", shown.title, lambda: shown)
+        st.download_button(
+            "LaTeX",
+            lambda: table_latex(shown),
+            f"{file_stem(shown.title)}.tex",
+            on_click="ignore",
+            icon=":material/download:",
+        )
+    st.caption(
+        "CSV has every digit. For Word and LaTeX, coefficients keep enough digits to give the curve back."
+    )
+
+
+def download_csv(label: str, title: str, build: Callable[[], Table], **more: Any) -> None:
+    name = f"{file_stem(title)}.csv"
+    st.download_button(
+        label,
+        lambda: table_csv(build()),
+        name,
+        "text/csv",
+        on_click="ignore",
+        icon=":material/download:",
+        **more,
+    )
+
+
+@contextmanager
+def progress_bar(doing: str) -> Iterator[Progress]:
+    place = st.empty()
+
+    def advance(done: int, total: int) -> None:
+        if done % max(total // 100, 1) == 0:
+            place.progress(done / total, f"{doing}: {done:,} of {total:,}")
+
+    yield advance
+    place.empty()

@@ -1,0 +1,90 @@
+"""The row at the top of a page that picks the system, quantity, temperature and model."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from binmix_core.analysis import Analysis
+from binmix_core.models.registry import MODELS, model_ids
+from binmix_core.notation import kelvin
+from binmix_core.quantities.catalog import Quantity
+from binmix_core.quantities.isotherms import System
+from binmix_core.quantities.series import Series
+from binmix_core.ternary.candidates import TernarySystem
+from binmix_ui.widgets import choices
+from binmix_ui.widgets.examples import offer_example
+from binmix_ui.widgets.missing import ask_for_missing
+from binmix_ui.widgets.text import captions
+
+ALL = "all"
+
+
+@dataclass(frozen=True)
+class Selection:
+    analysis: Analysis
+    system: System
+    quantity: Quantity
+    series: list[Series]  # at every temperature
+
+
+def row(*widths: float) -> Sequence[DeltaGenerator]:
+    return st.container(key="pickers").columns(widths, vertical_alignment="bottom")
+
+
+def system_labels(systems: Sequence[System] | Sequence[TernarySystem]) -> dict[str, str]:
+    """The source is named only where it tells two systems apart."""
+    titles = [each.title for each in systems]
+    counts = Counter(titles)
+    return {
+        s.key: title if counts[title] == 1 else f"{title}, {s.source}"
+        for s, title in zip(systems, titles, strict=True)
+    }
+
+
+def require_binaries(analysis: Analysis) -> None:
+    if not analysis.inventory.binaries:
+        offer_example(
+            "This page needs a property of a binary mixture, measured against composition.", "acids"
+        )
+        st.stop()
+
+
+def pick_binary(analysis: Analysis, columns: Sequence[DeltaGenerator]) -> Selection:
+    """Stops the page, saying what is missing, if the quantity cannot be derived at any temperature."""
+    inventory = analysis.inventory
+    with columns[0]:
+        key = choices.select("System", "system", system_labels(inventory.binaries))
+    system = next(each for each in inventory.binaries if each.key == key)
+    quantities = {each.id: each for each in inventory.quantities(system)}
+    with columns[1]:
+        quantity = quantities[
+            choices.select("Quantity", "quantity", {k: q.title for k, q in quantities.items()})
+        ]
+    series = inventory.series(system, quantity.id)
+    with st.container():
+        ask_for_missing(inventory.lacking(system, quantity.id), quantity, expanded=not series)
+        captions(note for each in series for note in each.notes)
+    if not series:
+        st.stop()
+    return Selection(analysis, system, quantity, series)
+
+
+def pick_temperatures(series: Sequence[Series], *, offer_all: bool) -> list[Series]:
+    options: dict[str | float, str] = {ALL: "All"} if offer_all and len(series) > 1 else {}
+    options |= {each.temperature: kelvin(each.temperature) for each in series}
+    chosen = choices.select("Temperature", "temperature", options)
+    return [each for each in series if chosen in (ALL, each.temperature)]
+
+
+def model_labels(ids: Sequence[str]) -> dict[str, str]:
+    return {each: MODELS[each].name for each in ids}
+
+
+def pick_model(selection: Selection, *, over_temperature: bool) -> str:
+    quantity_id = selection.quantity.id
+    ids = model_ids(quantity_id) + model_ids(quantity_id, over_temperature=True) * over_temperature
+    default = selection.analysis.chosen_model(quantity_id)
+    return choices.select("Model", f"model/{quantity_id}", model_labels(ids), default, also="model")

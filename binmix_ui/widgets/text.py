@@ -1,0 +1,58 @@
+"""Text on a page. Everything that may hold a user's words passes through `literal`."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+
+import streamlit as st
+
+from binmix_core.errors import BinmixError, NotApplicableError
+from binmix_core.export.markup import CONTROL
+from binmix_ui.state import Kind
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Links, :emoji: and arrows are recognised after escapes are undone, so an invisible joiner breaks them up.
+_RECOGNISED_LATE = re.compile(r":(?=\S)|@|www(?=\.)|[-<>](?=[->=])|~(?==)", re.IGNORECASE)
+
+
+def literal(plain: str) -> str:
+    """Markdown that shows exactly this text."""
+    joined = _RECOGNISED_LATE.sub(lambda match: match[0] + "\u2060", CONTROL.sub(" ", plain).strip())
+    return _PUNCTUATION.sub(lambda match: "\\" + match[0], joined)
+
+
+def say(kind: Kind, message: str) -> None:
+    # A fixed icon keeps Streamlit from taking an emoji at the start of the message for one.
+    icon = {"success": "check", "info": "info", "warning": "warning", "error": "error"}[kind]
+    getattr(st, kind)(literal(message), icon=f":material/{icon}:")
+
+
+def write(plain: str) -> None:
+    st.markdown(literal(plain))
+
+
+def heading(plain: str) -> None:
+    st.markdown(f"**{literal(plain)}**")
+
+
+def captions(lines: Iterable[str]) -> None:
+    if text := "  \n".join(map(literal, dict.fromkeys(filter(None, lines)))):
+        st.caption(text)
+
+
+def warnings(found: Mapping[str, bool]) -> None:
+    """Serious ones stand out; the others are small print."""
+    for message in (message for message, serious in found.items() if serious):
+        say("warning", message)
+    captions(message for message, serious in found.items() if not serious)
+
+
+@contextmanager
+def explained(subject: str = "This") -> Iterator[None]:
+    """Turns our own errors inside the block into a message, and lets the rest of the page go on."""
+    try:
+        yield
+    except NotApplicableError as lacking:
+        say("info", f"{subject} {lacking}.")
+    except BinmixError as error:
+        say("error", str(error))

@@ -1,0 +1,60 @@
+"""Add data, and see how they were understood."""
+
+import streamlit as st
+
+from binmix_ui import shell, state
+from binmix_ui.views import components, loaded, reading
+from binmix_ui.views.add_data import add_data
+from binmix_ui.widgets import choices
+from binmix_ui.widgets.examples import example_cards
+
+shell.ensure_frame()
+
+if not state.project().dataset.blocks:
+    st.title("From mixture measurements to finished fits", anchor=False)
+    st.write(
+        "Bring density, viscosity, surface tension or any other property against composition. binmix derives the "
+        "excess functions, fits and ranks the correlation equations with no starting guess, and predicts ternary "
+        "mixtures from their binaries."
+    )
+    reading.open_questions()
+    add_data()
+    st.subheader("Or start from an example", anchor=False)
+    example_cards()
+    if not state.project().is_empty:
+        loaded.start_over()
+    st.stop()
+
+reading.open_questions()
+with st.container(horizontal=True):
+    st.button(
+        "Fit these data", on_click=state.go_to, args=("fit",), type="primary", icon=":material/show_chart:"
+    )
+    if state.analysis().inventory.ternaries:
+        st.button(
+            "See the ternary", on_click=state.go_to, args=("ternary",), icon=":material/change_history:"
+        )
+    loaded.check_summary()
+    st.space("stretch")
+    loaded.start_over()
+reading.reading_notes()
+
+
+def data_check() -> None:
+    loaded.data_check()
+    loaded.excluded_points()
+
+
+choices.tabs(
+    "data/tab",
+    {
+        "Loaded data": loaded.overview,
+        "How it was read": reading.how_it_was_read,
+        "Components": components.component_editor,
+        "Sources": components.source_editor,
+        "Data check": data_check,
+    },
+)
+st.subheader("Add more data", anchor=False)
+add_data()
+example_cards()

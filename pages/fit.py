@@ -1,0 +1,34 @@
+"""One model fitted to one system."""
+
+from binmix_core.models.registry import MODELS
+from binmix_ui import shell, state
+from binmix_ui.views import coefficient_forms, fit
+from binmix_ui.widgets import choices, pickers, text
+
+shell.ensure_frame()
+analysis = state.analysis()
+pickers.require_binaries(analysis)
+
+columns = pickers.row(3.6, 2.6, 1.4, 2.8)
+selection = pickers.pick_binary(analysis, columns)
+with columns[2]:
+    shown = pickers.pick_temperatures(selection.series, offer_all=True)
+with columns[3]:
+    model_id = pickers.pick_model(selection, over_temperature=True)
+
+fits = fit.fit_all(selection, selection.series if MODELS[model_id].over_temperature else shown, model_id)
+typed, problems = analysis.typed_fits(selection.series)
+typed = [each for each in typed if each.temperature in (None, *(series.temperature for series in shown))]
+
+fit.figure_and_options(selection, shown, [*fits, *typed])
+text.captions(problems)
+fit.coefficients([*fits, *typed])
+choices.tabs(
+    "fit/tab",
+    {
+        "Statistics": lambda: fit.statistics(fits),
+        "Order scan": lambda: fit.order_scan(selection, shown),
+        "A paper's coefficients": lambda: coefficient_forms.typed_form(selection, shown, fits),
+        "Fix parameters": lambda: coefficient_forms.fixed_form(selection, model_id),
+    },
+)
