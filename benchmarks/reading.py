@@ -1,6 +1,6 @@
 """Shows that the time and memory of reading grow in proportion to the size of a file.
 
-Run: python benchmarks/reading.py [values in the smaller file, 50000 by default]
+Run: python benchmarks/reading.py [values in the smaller file, 40000 by default]
 """
 
 import io
@@ -99,4 +99,4 @@ def main(small: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 50_000)
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 40_000)

@@ -50,7 +50,10 @@ class Collection:
         if series not in self._points:
             _check(series)
             # "Benzene" in one row and "benzene" in the next are one liquid, under its first spelling.
-            names = tuple(self._spellings.setdefault(Component(name).key, name) for name in series.names)
+            names = tuple(
+                self._spellings.setdefault(Component(name).key, " ".join(name.split()))
+                for name in series.names
+            )
             series = series._replace(names=names)
         if not math.isfinite(point.value + (point.uncertainty or 0)):
             raise UnusableRowError("the value is too large")
@@ -144,6 +147,10 @@ class Collection:
             by_label["" if _REPLICATE.fullmatch(point.label) else point.label].append(point)
         if len(by_label) == 1 or not _repeat_each_other(list(by_label.values())):
             yield source, points
+            return
+        if len({tuple((each.fractions, each.value) for each in part) for part in by_label.values()}) == 1:
+            self._dialogue.note("Values that are given twice, in two columns or on two sheets, count once.")
+            yield source, next(iter(by_label.values()))
             return
         self._dialogue.note(
             "The same mixtures come again under other conditions or labels. Each series is kept apart, "

@@ -69,6 +69,11 @@ def test_time_series_is_not_pooled(read):
     assert any("kept apart" in note for note in reading.notes)
 
 
+def test_one_property_in_two_units_counts_once(read):
+    (block,) = read(TITLE + "x1,rho (g/cm3),rho (kg/m3)\n0.5,0.86,860\n").dataset.blocks
+    assert (block.source, block.values) == ("data.csv", (0.86,))
+
+
 def test_runs_are_replicates(read):
     (block,) = read(TITLE + "x1,density run 1,density run 2\n0.5,0.86,0.861\n").dataset.blocks
     assert block.values == (0.86, 0.861)

@@ -28,7 +28,8 @@ _BOOKKEEPING = {
     r"|(notes?|comments?|remarks?|operator|analyst|vial|flask|batch)\d?|(pubchem|cas|inchi|smiles).*"
     r"|(flow|efflux)time.*|t\d?s(ec)?|(dev|deviation|diff|difference)?%(dev|deviation|diff)|(dev|deviation|diff)%"
     r"|(mass|weight)(of)?.{0,30}(g|mg)|m[123]?m?g|[nv][123](mol|ml|cm3)"
-    r"|x1[*×]?x2|x[123]x[123]|(φ|phi)[123]?|vol(ume)?(frac|%).*|.*(%vv|vv%|vol%)|molality.*|m[123]?molkg1?",
+    r"|x1[*×]?x2|x[123]x[123]"
+    r"|(φ|phi)[123]?|vol(ume)?(frac|%).*|.*(%vv|vv%|vol%)|molality.*|m[123]?molkg1?",
 }
 _COMPONENT = re.compile(
     r"(?:comp(?:onent|ound)?|substance|liquid|(?:co)?solvent|solute|chemical|name|komponente|system|mixture)"
@@ -38,7 +39,8 @@ _MOLAR_MASS = re.compile(
     r"(?:mw?|mm|mr|molarmass|molecularweight|molwt)(?:of)?(?:component)?([1-9])(k?gmol1?)?"
 )
 _DERIVED = re.compile(
-    r"(?<![a-z])(cal(?! ?/| mol)|calcd?|calculated|lit|literature|pred|predicted|fit|fitted|model|ideal|theor\w*|residuals?)\b"
+    r"(?<![a-z])(cal(?! ?/| mol)|calcd?|calculated|lit|literature"
+    r"|pred|predicted|fit|fitted|model|ideal|theor\w*|residuals?)\b"
 )
 _REPLICATE = re.compile(
     r"[ ,(]*\b(run|trial|rep|replicate|series|set) ?#?\d+\)?|(?<=[a-z]{4})[ .#]?[1-9](?= |$)"

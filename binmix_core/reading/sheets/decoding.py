@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from binmix_core.errors import ReadError
 
@@ -25,7 +26,7 @@ def decode(content: bytes) -> tuple[str, str]:
     except UnicodeDecodeError:
         guessed = "utf-8" if _is_damaged_utf8(content[:_SAMPLE]) else _code_page(content[:_SAMPLE])
         text = content.decode(guessed, errors="replace")
-    text = text.replace("\ufeff", "").replace("\xa0", " ").rstrip("\x00\x1a")
+    text = unicodedata.normalize("NFC", text).replace("\ufeff", "").replace("\xa0", " ").rstrip("\x00\x1a")
     if "\x00" in text:
         raise ReadError(
             "it holds binary data, and is not a text table, a workbook (xlsx, xls, ods) or ThermoML"

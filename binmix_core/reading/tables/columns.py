@@ -83,11 +83,7 @@ def read_columns(table: Table, dialogue: Dialogue) -> list[Column]:
     _close_tab_gaps(columns, table)
     for column in columns:
         column.heading = _by_content(column, dialogue)
-    if any(column.role in FRACTIONS for column in columns):
-        for column in columns:
-            if column.role == UNSTATED_FRACTION:  # beside a fraction, "Yield (%)" is no composition
-                name, unit = split_name_and_unit(column.text)
-                column.heading = Heading(name=name, unit=unit)
+    _reconsider_by_company(columns)
     choices = {choice.key: choice for choice in dialogue.hints.columns}
     for column in columns:
         if column.key in choices:
@@ -148,6 +144,16 @@ def _text_column(column: Column) -> Heading:
     if heading.role:
         return heading  # each of its cells is then reported as no number
     return Heading("condition" if column.text else "ignore")
+
+
+def _reconsider_by_company(columns: list[Column]) -> None:
+    roles = {column.role for column in columns}
+    for column in columns:
+        if column.role == UNSTATED_FRACTION and roles & set(FRACTIONS):  # "Yield (%)" beside x1
+            name, unit = split_name_and_unit(column.text)
+            column.heading = Heading(name=name, unit=unit)
+        elif "property" in roles and re.fullmatch("m[123]", column.text):  # elsewhere, a weighed mass
+            column.heading = read_heading(column.text.upper())
 
 
 def _corrected(column: Column, choice: ColumnChoice) -> Heading:

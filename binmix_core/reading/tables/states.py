@@ -195,5 +195,7 @@ class States:
 
 
 def _texts(column: Column) -> list[str]:
-    known = {cell: "" if is_missing(cell) else unguarded_text(cell) for cell in set(column.cells)}
+    known = {
+        cell: "" if is_missing(cell) else " ".join(unguarded_text(cell).split()) for cell in set(column.cells)
+    }
     return [known[cell] for cell in column.cells]
