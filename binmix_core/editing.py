@@ -100,7 +100,8 @@ def state_uncertainty(project: Project, source_name: str, of: str, uncertainty: 
 
 def retyped(component: Component, typed: Mapping[str, Any]) -> Component:
     """A component with the fields that the user typed, and their origins. A new identity is looked up."""
-    changed = replace(component, **{field: value or None for field, value in typed.items()})
+    given: dict[str, Any] = {field: value or None for field, value in typed.items()}
+    changed = replace(component, **given)
     changed = replace(changed, name=(changed.name or "").strip(), cas=(changed.cas or "").strip() or None)
     if "cas" in typed and not changed.cas:
         changed = replace(changed, matched_name="")

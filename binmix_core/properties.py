@@ -1,5 +1,6 @@
 """The measured properties that a table can hold, and the unit each is stored in."""
 
+import re
 from dataclasses import dataclass
 from types import MappingProxyType
 
@@ -60,5 +61,7 @@ def describe_property(property_id: str, unit: str = "") -> Property:
     if property_id in PROPERTIES:
         return PROPERTIES[property_id]
     squeezed = property_id.lower().replace(" ", "")
-    is_excess = any(mark in squeezed for mark in _EXCESS_MARKS)
+    is_excess = any(mark in squeezed for mark in _EXCESS_MARKS) or bool(
+        re.fullmatch("[A-Z][a-z]?E", property_id)
+    )
     return Property(property_id, property_id, property_id, unit, "" if unit == "1" else unit, is_excess)

@@ -85,7 +85,9 @@ def ask_about_incoming() -> None:
         return
 
     def decide(choice: str) -> None:
-        if choice == "add" and not state.change(lambda current: editing.merge_projects(current, incoming)):
+        if choice == "add" and not state.try_change(
+            lambda current: editing.merge_projects(current, incoming)
+        ):
             return
         del st.session_state["incoming"]
         if choice != "keep":

@@ -9,28 +9,15 @@ from binmix_ui import arrivals, browser, state
 from binmix_ui.site_folder import ASSETS, SITE
 from binmix_ui.widgets.text import say
 
-PAGES = {
-    "data": ("Data", "table"),
-    "fit": ("Fit", "show_chart"),
-    "compare": ("Compare", "leaderboard"),
-    "thermodynamics": ("Thermodynamics", "thermostat"),
-    "ternary": ("Ternary", "change_history"),
-    "share": ("Share", "share"),
-}
+# They have no icons: Streamlit would fetch a page's Material icon from Google to use as the favicon.
+PAGES = ("data", "fit", "compare", "thermodynamics", "ternary", "share")
 _framed = ContextVar("framed", default=False)
 
 
 def _page(name: str) -> StreamlitPage:
-    title, icon = PAGES[name]
     # The first page answers at "/", which leaves "/data" to the alias below.
     path = "home" if name == "data" else name
-    return st.Page(
-        SITE / "pages" / f"{name}.py",
-        title=title,
-        icon=f":material/{icon}:",
-        url_path=path,
-        default=name == "data",
-    )
+    return st.Page(SITE / "pages" / f"{name}.py", title=name.title(), url_path=path, default=name == "data")
 
 
 def _frame() -> StreamlitPage:

@@ -21,14 +21,19 @@ def project() -> Project:
     return current
 
 
-def change(edit: Callable[[Project], Project]) -> bool:
-    """Applies an edit. One that fails leaves the project as it was, and tells the user why."""
+def try_change(edit: Callable[[Project], Project]) -> bool:
+    """An edit that fails leaves the project as it was, and tells the user why."""
     try:
         st.session_state["project"] = edit(project())
     except BinmixError as error:
         tell("error", str(error))
         return False
     return True
+
+
+def change(edit: Callable[[Project], Project]) -> None:
+    """`try_change` as a widget's callback."""
+    try_change(edit)
 
 
 def choose(key: str, value: Choice) -> None:

@@ -93,7 +93,7 @@ def implausible_sizes(isotherm: Isotherm, property_id: str) -> Iterator[Finding]
                 f"{stated(property_id, column.unit, outside[0])} is outside what liquids have ({low:g} to "
                 f"{high:g}). Is the unit off by a factor such as {factor:,.0f}?"
             )
-            lone = np.flatnonzero(column.values == outside[0]) if len(outside) == 1 else []
+            lone = np.flatnonzero((column.values == outside[0]) & (len(outside) == 1))
             x1 = float(column.fractions[lone[0], 0]) if len(lone) else None
             yield about(isotherm, property_id, "magnitude", message, x1)
             return

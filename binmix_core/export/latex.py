@@ -1,5 +1,6 @@
 """Tables and reports as LaTeX that pdflatex compiles, whatever a name holds."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 
@@ -9,7 +10,6 @@ from binmix_core.notation import SUBSCRIPTS, SUPERSCRIPTS
 from binmix_core.tables.table import Table
 
 _LONG = 30  # rows; a longer table breaks across pages
-_WORDY = 45  # characters; a column with a longer cell wraps
 _GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma sigma tau "
     "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
@@ -42,14 +42,17 @@ def _character(character: str) -> str:
         return rf"\ensuremath{{{_MATH[character]}}}"
     if character.isascii() or character in SUBSCRIPTS or character in SUPERSCRIPTS:
         return character
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return f"{{[}}U+{ord(character):04X}{{]}}"
 
 
 def to_latex(text: str) -> str:
-    escaped = "".join(map(_character, CONTROL.sub(" ", text)))
+    escaped = "".join(
+        rf"\ensuremath{{\overline{{\mbox{{{_character(each[0])}}}}}}}" if each[1:] else _character(each)
+        for each in re.findall(".\u0304?", CONTROL.sub(" ", text))
+    )
     marked = convert_scripts(escaped, r"\textsubscript{{{}}}".format, r"\textsuperscript{{{}}}".format)
     return marked.replace("−", _character("−"))
 
@@ -60,7 +63,7 @@ def _tabular(table: Table) -> str:
     def alignment(column: int) -> str:
         if not table.is_text(column):
             return "r"
-        return "p{4cm}" if any(len(row[column]) > _WORDY for row in rows) else "l"
+        return "p{4cm}" if table.is_wordy(column) else "l"
 
     def line(cells: Iterable[str]) -> str:
         return " & ".join(map(to_latex, cells)) + r" \\"

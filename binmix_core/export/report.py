@@ -97,7 +97,8 @@ def _wanted(analysis: Analysis, quantities: Sequence[Quantity]) -> list[Quantity
     picked = {
         project.choices.get("quantity"),
         project.choices.get("ternary/quantity"),
-        *(each.quantity for each in (*project.typed, *project.fixed)),
+        *(each.quantity for each in project.typed),
+        *(each.quantity for each in project.fixed),
     }
     present = {each.id for each in quantities}
     return [

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Sequence
 
 from binmix_core.export.markup import CONTROL, to_html
 from binmix_core.reading import spreadsheet_text
@@ -13,32 +14,36 @@ _RULE = "1px solid #000"
 def table_csv(table: Table) -> bytes:
     """At full precision. The byte-order mark is what makes Excel read it as UTF-8."""
     header, rows = table.at_full_precision()
+    lines: list[Sequence[object]] = [header, *rows]
     text = io.StringIO()
     csv.writer(text).writerows(
-        [spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in row] for row in [header, *rows]
+        [spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in row] for row in lines
     )
     return text.getvalue().encode("utf-8-sig")
 
 
-def table_html(table: Table) -> str:
-    """Styles are inline, since a word processor drops style sheets."""
+def grid_html(table: Table, *, export: bool = False) -> str:
+    """The cells alone. An export is styled inline, since a word processor drops style sheets."""
     sides = [
-        "left" if table.is_text(column) else "right;white-space:nowrap"
+        f'align="{"left" if table.is_text(column) else "right"}"' + " nowrap" * (not table.is_wordy(column))
         for column in range(len(table.columns))
     ]
+    padding = "padding:2px 8px" * export
 
-    def line(cells: list[str], tag: str, rule: str = "") -> str:
-        styled = (
-            f'<{tag} style="padding:2px 8px;text-align:{side}{rule}">{to_html(cell)}</{tag}>'
-            for cell, side in zip(cells, sides, strict=True)
-        )
-        return f"<tr>{''.join(styled)}</tr>"
+    def line(cells: Sequence[str], tag: str, style: str) -> str:
+        style = style and f' style="{style}"'
+        marked = (f"<{tag} {side}{style}>{to_html(c)}</{tag}>" for c, side in zip(cells, sides, strict=True))
+        return f"<tr>{''.join(marked)}</tr>"
 
-    head = line(list(table.columns), "th", f";border-bottom:{_RULE}")
-    body = "\n".join(line(row, "td") for row in table.text_rows(export=True))
+    head = line(table.columns, "th", f"{padding};border-bottom:{_RULE}" * export)
+    body = "\n".join(line(row, "td", padding) for row in table.text_rows(export=export))
+    frame = f' style="border-collapse:collapse;border-top:{_RULE};border-bottom:{_RULE}"' * export
+    return f"<table{frame}><thead>{head}</thead><tbody>\n{body}\n</tbody></table>"
+
+
+def table_html(table: Table) -> str:
     notes = "".join(f'<p style="font-size:smaller">{to_html(note)}</p>' for note in table.notes)
-    frame = f"border-collapse:collapse;border-top:{_RULE};border-bottom:{_RULE}"
-    return f'<p><b>{to_html(table.title)}</b></p>\n<table style="{frame}">\n{head}\n{body}\n</table>\n{notes}'
+    return f"<p><b>{to_html(table.title)}</b></p>\n{grid_html(table, export=True)}\n{notes}"
 
 
 def table_tabbed(table: Table) -> str:

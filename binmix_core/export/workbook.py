@@ -2,6 +2,8 @@
 
 import io
 from collections import defaultdict
+from collections.abc import Sequence
+from itertools import zip_longest
 
 from binmix_core.export.report import Part, Report
 from binmix_core.tables.table import Table
@@ -30,8 +32,14 @@ def report_workbook(report: Report) -> bytes:
             line = 0
             for table in sheets[part]:
                 header, rows = table.at_full_precision()
-                styled = [([table.title], bold), (header, heading), *((row, None) for row in rows)]
-                for cells, style in [*styled, *(([note], None) for note in table.notes), ([], None)]:
+                lines: list[Sequence[object]] = [
+                    [table.title],
+                    header,
+                    *rows,
+                    *([n] for n in table.notes),
+                    [],
+                ]
+                for cells, style in zip_longest(lines, (bold, heading)):
                     for column, cell in enumerate(cells):
                         # Typed writes, so that no text becomes a formula or a link.
                         if isinstance(cell, str):

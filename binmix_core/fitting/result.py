@@ -62,7 +62,7 @@ class Fit:
         if self.covariance is None:
             return None
         errors = np.array([error or np.nan for error in self.standard_errors.values()])
-        return self.covariance / np.outer(errors, errors)
+        return np.asarray(self.covariance / np.outer(errors, errors))
 
     @property
     def warnings(self) -> tuple[str, ...]:

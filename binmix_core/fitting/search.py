@@ -116,9 +116,10 @@ def _uncoupled(problem: Problem) -> Problem:
     independent = {p.name for p in model.parameters if not p.coupled}
     kept = {name: value for name, value in problem.fixed.items() if name in independent}
     centres = find_optimum(replace(problem, fixed=kept)).parameters
-    free = sum(p.axis is not None and p.name not in problem.fixed for p in model.parameters)
+    free = sum(p.name not in problem.fixed for p in model.parameters)
     points = {1: 121, 2: 41, 3: 11}.get(free, 7)
 
+    # Without the coupling, the curve need not be linear in its linear parameters any more.
     def around(parameter: Parameter, centre: float) -> Parameter:
         def value(u: Value, _: object) -> Value:
             return centre + 0.05 * (abs(centre) or 1.0) * np.sinh(2 * u)
@@ -126,6 +127,7 @@ def _uncoupled(problem: Problem) -> Problem:
         return replace(parameter, axis=Axis(-4.0, 4.0, points, value, bounded=False), coupled=False)
 
     parameters = tuple(
-        around(p, c) if p.coupled else p for p, c in zip(model.parameters, centres, strict=True)
+        p if p.axis and not p.coupled else around(p, c)
+        for p, c in zip(model.parameters, centres, strict=True)
     )
     return replace(problem, model=replace(model, parameters=parameters, from_search=None))

@@ -1,5 +1,6 @@
 """Tables of derived quantities and functions."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -99,9 +100,10 @@ def function_table(series: Sequence[Series], functions: Sequence[composition.Fun
     return Table(f"Functions of composition: {numbered(series[0].names)}", [T_LABEL, "x₁", *labels], rows)
 
 
-def partial_symbol(series: Series, index: int) -> str:
-    stem = series.quantity.excess_symbol if series.excess_only else series.quantity.symbol
-    return f"{stem}{'₁₂'[index]}"
+def partial_symbol(series: Series, index: int, *, excess: bool = False) -> str:
+    stem = series.quantity.excess_symbol if excess or series.excess_only else series.quantity.symbol
+    barred = re.sub(r"(?<![a-z])[A-Za-zα-ω](?![a-z])", lambda letter: letter[0] + "\u0304", stem, count=1)
+    return f"{barred}{'₁₂'[index]}"
 
 
 def partial_table(fits: Sequence[Fit]) -> Table:
@@ -143,7 +145,11 @@ def extrema_table(fits: Sequence[Fit]) -> Table:
 def limits_table(limits: Mapping[Series, Sequence[Limits]]) -> Table:
     first = next(iter(limits))
     quantity = first.quantity
-    names = [f"{quantity.excess_symbol}{k}∞" for k in "₁₂"] if quantity.is_molar else ["Q(0)", "Q(1)"]
+    names = (
+        [f"{partial_symbol(first, k, excess=True)}∞" for k in range(2)]
+        if quantity.is_molar
+        else ["Q(0)", "Q(1)"]
+    )
     rows: list[list[Cell]] = [
         [Number(series.temperature), each.method, each.first, each.second, each.detail]
         for series, found in limits.items()
@@ -179,12 +185,13 @@ def calculated_table(result: Calculated, quantity: Quantity) -> Table:
         centre, decimals = (result.total or result.excess).value, decimals_for(half, 2)
         return " to ".join(cell_text(Number(centre + sign * half, decimals=decimals)) for sign in (-1, 1))
 
-    rows: list[list[Cell]] = [
-        *([[quantity.label, result.total]] if result.total else []),
+    values = {quantity.label: result.total, quantity.excess_label: result.excess}
+    rows: list[list[Cell]] = [[label, value] for label, value in values.items() if value]
+    # Directly below the value that they are intervals of.
+    rows[1:1] = [
         ["95 % interval of the curve", interval(result.confidence)],
         ["95 % interval of a new point", interval(result.prediction)],
     ]
-    rows.insert(len(rows) if result.total else 0, [quantity.excess_label, result.excess])
     note = "± one standard error. The pure values are taken as exact, and interpolated in T."
     return Table(f"At x₁ = {result.x1:g}, {kelvin(result.temperature)}", ["Result", "Value"], rows, [note])
 

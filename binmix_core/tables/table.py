@@ -8,6 +8,7 @@ from binmix_core.notation import superscript
 from binmix_core.thermo.regression import Estimate
 
 NO_VALUE = "–"
+_WORDY = 52  # characters
 _PLAIN = (-5, 6)  # powers of ten outside these are written out
 
 
@@ -36,6 +37,10 @@ class Table:
 
     def is_text(self, column: int) -> bool:
         return all(isinstance(row[column], str | None) for row in self.rows)
+
+    def is_wordy(self, column: int) -> bool:
+        """Whether it holds sentences, which may wrap."""
+        return any(isinstance(cell := row[column], str) and len(cell) > _WORDY for row in self.rows)
 
     def without_empty_columns(self) -> "Table":
         kept = [i for i in range(len(self.columns)) if any(row[i] not in (None, "") for row in self.rows)]

@@ -19,7 +19,7 @@ from binmix_core.ternary.predictions import Prediction, Predictions
 # Denser towards the edges, where an excess is steepest.
 GRID = (1 - np.cos(np.linspace(0, np.pi, 101))) / 2
 SUPPORT_RADIUS = 0.1  # of the triangle's side
-_SMOOTHING = 1e-3
+_SMOOTHING = 3e-4
 _CELLS = 50  # points closer than 1/50 are averaged before interpolating
 
 Surface = Callable[[Array], Array]  # of (…, 3) mole fractions

@@ -11,7 +11,7 @@ CORNERS = np.array([[0.5, HEIGHT], [0.0, 0.0], [1.0, 0.0]])
 
 def to_plane(fractions: Array) -> Array:
     """(…, 3) mole fractions to (…, 2) positions."""
-    return fractions @ CORNERS
+    return np.asarray(fractions @ CORNERS)
 
 
 def from_square(u: Value, v: Value) -> Array:
@@ -46,7 +46,8 @@ def complete(x1: float, x2: float) -> Array:
 
 def spread_out(fractions: Array, scores: Array, count: int, apart: float) -> list[int]:
     """The places of the highest scores that lie at least `apart` from each other."""
-    positions, left, chosen = to_plane(fractions), np.array(scores, dtype=float), []
+    positions, left = to_plane(fractions), np.array(scores, dtype=float)
+    chosen: list[int] = []
     while len(chosen) < count and (left > -np.inf).any():
         chosen.append(int(left.argmax()))
         left[np.linalg.norm(positions - positions[chosen[-1]], axis=1) < apart] = -np.inf

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import numpy as np
 
@@ -13,6 +13,11 @@ from binmix_core.ternary.fields import GRID, Field
 from binmix_core.ternary.geometry import from_square, to_plane
 
 MOST_LEVELS = 40
+_HUGGING = 0.015  # in mole fraction
+_TOLERANCE = 0.002  # of the field's range
+_RAYS = np.array(list(permutations((1.0, -1.0, 0.0))))
+_REACHES = np.array([0, 0.0005, 0.001, 0.002, 0.004, 0.008, 0.016])
+_FINE_GRID = np.interp(np.linspace(0, 1, 3 * len(GRID) - 2), np.linspace(0, 1, len(GRID)), GRID)
 _SHORTEST = 2e-3  # of the triangle's side
 
 
@@ -58,43 +63,96 @@ def checked_levels(levels: Sequence[float]) -> list[float]:
 
 
 def contours(field: Field, levels: Sequence[float]) -> Contours:
+    low, high = field.limits
+    grid = GRID
+    values = np.full_like(field.on_grid, low) if is_constant(low, high) else field.on_grid
+    lines = _lines(field, _generator(grid, values), levels)
+    if any(_off_level(field, _doubled(line.fractions), line.level, 2 * _TOLERANCE).any() for line in lines):
+        # The grid has joined two lines across a neck that is narrower than its cells.
+        grid = _FINE_GRID
+        values = field.surface(from_square(grid[None], grid[:, None]))
+        lines = _lines(field, _generator(grid, values), levels)
+    surface = _generator(grid, values)
+    margin = 1 + 2 * max(np.abs(values).max(), max(map(abs, levels), default=0.0))
+    bands = [Band(k, _rings(surface, *pair)) for k, pair in enumerate(pairwise([-margin, *levels, margin]))]
+    blank = () if field.support is None else _rings(_generator(GRID, field.support_on_grid), -10.0, 0.0)
+    return Contours(lines, tuple(band for band in bands if band.rings), blank)
+
+
+def _generator(grid: Array, values: Array) -> Value:
     from contourpy import contour_generator
 
-    def generator(values: Array) -> Value:
-        return contour_generator(GRID, GRID, values, line_type="Separate", fill_type="OuterOffset")
+    return contour_generator(grid, grid, values, line_type="Separate", fill_type="OuterOffset")
 
-    def rings(source: Value, low: float, high: float) -> tuple[Array, ...]:
-        outlines = zip(*source.filled(low, high), strict=True)
-        return tuple(from_square(*points[a:b].T) for points, cuts in outlines for a, b in pairwise(cuts))
 
-    low, high = field.limits
-    values = np.full_like(field.on_grid, low) if is_constant(low, high) else field.on_grid
-    surface = generator(values)
-    lines = [
-        Isoline(level, piece)
+def _rings(generator: Value, low: float, high: float) -> tuple[Array, ...]:
+    outlines = zip(*generator.filled(low, high), strict=True)
+    return tuple(from_square(*points[a:b].T) for points, cuts in outlines for a, b in pairwise(cuts))
+
+
+def _lines(field: Field, generator: Value, levels: Sequence[float]) -> tuple[Isoline, ...]:
+    return tuple(
+        Isoline(level, _trued(field, piece, level))
         for level in levels
-        for line in surface.lines(level)
+        for line in generator.lines(level)
         for piece in _visible_pieces(field, from_square(*line.T))
-    ]
-    margin = 1 + 2 * max(np.abs(values).max(), max(map(abs, levels), default=0.0))
-    bands = [Band(k, rings(surface, *pair)) for k, pair in enumerate(pairwise([-margin, *levels, margin]))]
-    blank = () if field.support is None else rings(generator(field.support_on_grid), -10.0, 0.0)
-    return Contours(tuple(lines), tuple(band for band in bands if band.rings), blank)
+    )
 
 
 def _visible_pieces(field: Field, fractions: Array) -> Iterator[Array]:
     """A level that an edge or a corner holds exactly is traced along the border; that is no isoline."""
     on_border = fractions < 1e-9
-    drawn = ~(on_border[:-1] & on_border[1:]).any(axis=1)
+    drawn = ~np.asarray((on_border[:-1] & on_border[1:]).any(axis=1))
     if field.support is not None:
         drawn &= field.support((fractions[:-1] + fractions[1:]) / 2) >= 0
-    for start, stop in runs(drawn):
+    for start, stop in _runs(drawn):
         piece = fractions[start : stop + 1]
-        if np.linalg.norm(np.diff(to_plane(piece), axis=0), axis=1).sum() > _SHORTEST:
+        # Residuals on an edge scatter around zero, and their interpolation scribbles along it.
+        scribble = field.support is not None and piece.min(axis=1).max() < _HUGGING
+        if not scribble and np.linalg.norm(np.diff(to_plane(piece), axis=0), axis=1).sum() > _SHORTEST:
             yield piece
 
 
-def runs(flags: Mask) -> list[tuple[int, int]]:
+def _doubled(path: Array) -> Array:
+    return np.insert(path, np.arange(1, len(path)), (path[1:] + path[:-1]) / 2, axis=0)
+
+
+def _off_level(field: Field, x: Array, level: float, tolerance: float) -> Mask:
+    low, high = field.limits
+    return np.asarray(np.abs(field.surface(x) - level) > tolerance * (high - low))
+
+
+def _trued(field: Field, path: Array, level: float) -> Array:
+    """Where the grid is too coarse for the field, adds vertices and moves them onto the level."""
+    for _ in range(5):
+        doubled = _doubled(path)
+        off = _off_level(field, doubled, level, _TOLERANCE)
+        if not off.any():
+            break
+        doubled[off] = _onto_level(field, doubled[off], level)
+        path = doubled[off | (np.arange(len(doubled)) % 2 == 0)]
+    return path
+
+
+def _onto_level(field: Field, x: Array, level: float) -> Array:
+    """The nearest crossing of the level on six short rays. A vertex on an edge stays on it."""
+    moves = _RAYS[:, None, None] * _REACHES[:, None, None]
+    trials = x + moves
+    allowed = (trials >= -1e-12).all(axis=-1) & ~((x < 1e-9) & (moves != 0)).any(axis=-1)
+    misses = np.where(allowed, field.surface(np.clip(trials, 0, 1)) - level, np.nan)
+    before, after = misses[:, :-1], misses[:, 1:]
+    crossing = before * after <= 0
+    share = np.divide(before, before - after, out=np.zeros_like(before), where=crossing & (before != after))
+    distances = np.where(crossing, _REACHES[:-1, None] + share * np.diff(_REACHES)[:, None], np.inf).min(
+        axis=1
+    )
+    nearest = distances.min(axis=0)
+    return np.asarray(
+        x + _RAYS[distances.argmin(axis=0)] * np.where(np.isfinite(nearest), nearest, 0)[:, None]
+    )
+
+
+def _runs(flags: Mask) -> list[tuple[int, int]]:
     """The (start, stop) of each stretch of true flags."""
     changes = np.flatnonzero(np.diff(np.concatenate([[False], flags, [False]])))
     return [(int(start), int(stop)) for start, stop in changes.reshape(-1, 2)]

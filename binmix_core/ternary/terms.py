@@ -72,7 +72,7 @@ def fit_term(term: Term, x: Fractions, remainder: Array) -> TermFit:
     linear = statistics.linearise(design)
     if linear.unit_covariance is None:
         raise NotApplicableError("needs ternary points spread over more of the triangle")
-    values = np.linalg.lstsq(design, remainder)[0]
+    values = np.linalg.lstsq(design, remainder)[0].astype(float)
     residuals = remainder - design @ values
     variance = residuals @ residuals / (len(remainder) - count)
     exact = residuals @ residuals <= 1e-24 * (remainder @ remainder)

@@ -60,7 +60,7 @@ def _local(series: Series) -> _Found:
 
 
 def _sums(fit: Fit) -> _Found:
-    signs = (-1.0) ** np.arange(len(fit.values))
+    signs = np.array([(-1.0) ** k for k in range(len(fit.values))])
     first, second = (combination(each, fit.values, fit.covariance) for each in (signs, np.abs(signs)))
     return first, second, fit.model.name
 

@@ -37,7 +37,7 @@ def _pair(text: str) -> tuple[str, str]:
     return key, value
 
 
-def _input_options() -> argparse.ArgumentParser:
+def _input_options() -> _Parser:
     parser = _Parser(add_help=False)
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="a table, workbook, ThermoML or project file, or a link")

@@ -99,7 +99,7 @@ def _with_residuals(traces: list[Trace], series: Series, function: Function, hei
         yaxis=style.value_axis(
             with_unit(function.symbol(series), function.unit(series)), domain=[0.3, 1], anchor="x2"
         ),
-        yaxis2=style.value_axis(with_unit("δ", unit), domain=[0, 0.24], anchor="x", nticks=4),
+        yaxis2=style.value_axis(with_unit("δ", unit), domain=[0, 0.24], anchor="x", nticks=5),
     )
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from binmix_core.ternary.geometry import HEIGHT
 from binmix_ui.figures.style import Figure
 
 _BLACK = "#000000"
@@ -24,15 +25,17 @@ def journal_style(figure: Figure, width: Width = WIDTHS["One column, 85 mm"]) ->
     for name, axis in figure["layout"].items():
         if name.startswith(("xaxis", "yaxis")) and axis.get("visible", True):
             layout[name] = {**axis, **_FRAME}
-    # A triangle's height follows its width.
-    growth = 0.75 if layout.get("yaxis", {}).get("scaleanchor") else 0.3
+    height = layout["height"] + 0.3 * (width.pixels - 480)
+    if layout.get("yaxis", {}).get("scaleanchor"):
+        margin = layout["margin"]
+        height = margin["t"] + margin["b"] + HEIGHT * (width.pixels - margin["l"] - margin["r"])
     layout |= {
         "template": {"layout": {}},
         "font": _FONT,
         "paper_bgcolor": "#ffffff",
         "plot_bgcolor": "#ffffff",
         "width": width.pixels,
-        "height": round(layout["height"] + growth * (width.pixels - 480)),
+        "height": round(height),
     }
     # Traces that are only there for hover and clicks would bloat a vector file.
     return {"data": [trace for trace in figure["data"] if trace.get("meta") != "probe"], "layout": layout}

@@ -14,14 +14,14 @@ from binmix_core.numeric import Value
 Figure = dict[str, Any]
 Trace = dict[str, Any]
 
-# Okabe–Ito without its yellow and black, and two of Paul Tol's: told apart by colour-blind readers, and
-# visible on white and on near-black.
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#AA4499", "#999933")
+# Okabe–Ito without its yellow and black, and two more: visible on white and on near-black. Markers and
+# dashes differ too, so colour is never the only cue.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#7B5FD6", "#8C6D31")
 NEUTRAL = "#808890"
 MARKERS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "star", "pentagon", "cross", "x")
 DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 # The ends of both scales are left off, so that black lines and labels show on every band.
-_DIVERGING = (get_colorscale("RdBu_r"), 0.14, 0.86)
+_DIVERGING = (get_colorscale("RdBu_r"), 0.19, 0.81)
 _SEQUENTIAL = (get_colorscale("YlGnBu"), 0.0, 0.62)
 _MODEL_ORDER = {model_id: index for index, model_id in enumerate(MODELS)}
 
@@ -36,7 +36,7 @@ def label(plain: str) -> str:
     symbol, slash, unit = plain.partition(" / ")
     if "(" in symbol and slash and ")" not in symbol:
         return text(plain)
-    pieces = re.split(r"((?<![A-Za-z])[A-Za-zα-γε-ω](?![A-Za-z]))", symbol)
+    pieces = re.split(r"((?<![A-Za-z])[A-Za-zα-γε-ω]\u0304?(?![A-Za-z]))", symbol)
     marked = "".join(f"<i>{piece}</i>" if index % 2 else text(piece) for index, piece in enumerate(pieces))
     return marked + slash + text(unit)
 
@@ -117,9 +117,10 @@ def points(
 
 def axis(title: str, **more: object) -> dict[str, object]:
     return {
-        "title": {"text": label(title), "standoff": 8},
+        "title": {"text": label(title), "standoff": 14},
         "automargin": True,
         "exponentformat": "power",
+        "minexponent": 5,
         "showline": True,
         "linecolor": NEUTRAL,
         "ticks": "outside",

@@ -11,6 +11,7 @@ from binmix_core.models.registry import MODELS
 from binmix_core.notation import kelvin
 from binmix_core.quantities.series import Series
 from binmix_core.tables.fits import parameter_label
+from binmix_core.tables.table import cell_text
 from binmix_ui.figures import style
 from binmix_ui.figures.style import Figure
 
@@ -34,8 +35,8 @@ def heat_map(survey: Survey) -> Figure:
         "x": list(range(len(models))),
         "y": list(range(count)),
         "z": np.log10(survey.relative_sigma.T),
-        "customdata": survey.sigma.T,
-        "text": [[name] * len(models) for name in names],
+        "text": [["" if np.isnan(s) else cell_text(float(s)) for s in row] for row in survey.sigma.T],
+        "hovertext": [[name] * len(models) for name in names],
         "zmin": 0,
         "zmax": 1,
         "colorscale": style.colour_scale(0, 1, signed=False),
@@ -45,12 +46,12 @@ def heat_map(survey: Survey) -> Figure:
             "ticktext": [*map(str, _RATIOS[:-1]), f"≥ {_RATIOS[-1]}"],
             "thickness": 12,
         },
-        "hovertemplate": "%{text}<br>σ = %{customdata:.3~g}<extra></extra>",
+        "hovertemplate": "%{hovertext}<br>σ = %{text}<extra></extra>",
         "hoverongaps": False,
     }
     if count <= _NAMED:
         cells |= {
-            "texttemplate": "%{customdata:.2~g}",
+            "texttemplate": "%{text}",
             "textfont": {"color": "#111111", "size": 11},
             "xgap": 1,
             "ygap": 1,

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -64,7 +65,7 @@ def _isolines(
     texts = _level_texts(scale.levels)
     paths = [to_plane(line.fractions) for line in drawn.lines]
     pieces, labels = label_lines(paths, [texts[line.level] for line in drawn.lines], markers)
-    looks = {-1: (0.9, "solid" if filled else "5px,3px"), 0: (2.4, "solid"), 1: (0.9, "solid")}
+    looks = {-1: (0.9, "solid" if filled else "5px,3px"), 0: (2.0, "solid"), 1: (0.9, "solid")}
     traces = []
     for sign, (width, dash) in looks.items():
         own = [
@@ -84,15 +85,20 @@ def _isolines(
     ]
 
 
+def _xy(fractions: Array) -> tuple[Array, Array]:
+    x, y = to_plane(fractions).T
+    return x, y
+
+
 def _markers(
-    fractions: Array, marker: dict[str, object], values: Array | None, what: str, **more: object
+    fractions: Array, marker: dict[str, object], values: Array | None, what: str, **more: Any
 ) -> Trace:
     """Any of them answers hover and clicks with its composition."""
     shown = np.column_stack([fractions, np.zeros(len(fractions)) if values is None else values])
     hover = _COMPOSITION + (f"<br>{what}" if values is None else f"<br>{what}: %{{customdata[3]:.5~g}}")
     rows = [[*row[:3], None if np.isnan(row[3]) else row[3]] for row in shown.round(9).tolist()]
     return style.points(
-        *to_plane(fractions).T,
+        *_xy(fractions),
         marker,
         customdata=rows,
         hovertemplate=hover + "<extra></extra>",
@@ -224,7 +230,7 @@ def triangle_figure(
 
     name_lines = max(len(frame.corner_name(name, 2)) for name in ternary.names[1:])
     margin = {"l": 34, "r": 34, "t": 72, "b": 78 + _LINE * name_lines}
-    height = 360 + margin["t"] + margin["b"]
+    height = 440 + margin["t"] + margin["b"]
     if scale.levels and (filled or field.support):
         traces.append(_colour_bar(scale, 2 / height))
     conditions = "; ".join(filter(None, [kelvin(ternary.isotherm.temperature), ternary.assumption]))
@@ -251,7 +257,7 @@ def triangle_figure(
 def with_cursor(figure: Figure, fractions: Array) -> Figure:
     ring = {"symbol": "circle-open", "size": 15, "color": "#d1006f", "line": {"width": 2.5}}
     cursor = style.points(
-        *to_plane(fractions[None]).T,
+        *_xy(fractions[None]),
         ring,
         hoverinfo="skip",
         hovertemplate=None,

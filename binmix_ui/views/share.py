@@ -1,5 +1,8 @@
 """The Share page: the link, and the files."""
 
+from functools import partial
+from typing import Any
+
 import streamlit as st
 
 from binmix_core.analysis import Analysis
@@ -20,7 +23,7 @@ def pick_content(analysis: Analysis) -> Project:
     """Everything, or only the system that the landing page shows."""
     project, inventory = analysis.project, analysis.inventory
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        pages = {name: title for name, (title, _) in PAGES.items() if name != "share"}
+        pages = {name: name.title() for name in PAGES if name != "share"}
         page = choices.select("Opens on the page", "page", pages, "fit", width=220)
         systems = inventory.ternaries if page == "ternary" else inventory.binaries
         key = project.choices.get("ternary/system" if page == "ternary" else "system")
@@ -73,11 +76,11 @@ def files(project: Project) -> None:
     for suffix, kind in FORMATS.items():
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             label, name = f"{kind.name} ({suffix})", f"binmix-analysis{suffix}"
-            look = {"icon": ":material/download:", "width": 230}
+            look: dict[str, Any] = {"icon": ":material/download:", "width": 230}
             if not kind.is_slow or project.dataset.size <= _WRITTEN_ON_CLICK:
                 st.download_button(
                     label,
-                    lambda kind=kind: kind.write(analysis, None),
+                    partial(kind.write, analysis, None),
                     name,
                     kind.mime,
                     on_click="ignore",

@@ -10,7 +10,7 @@ from binmix_core.ternary.predictions import Prediction, Predictions, predict
 from binmix_core.ternary.rules import NOTATION
 from binmix_ui import state
 from binmix_ui.figures import ternary_views as figures
-from binmix_ui.views.triangles import pick_field
+from binmix_ui.views.ternary_fields import chosen_rule, pick_field
 from binmix_ui.widgets import choices, output, text
 
 _MOST_OVERLAID = 6
@@ -37,23 +37,23 @@ def predictions_for(analysis: Analysis, ternary: Ternary) -> Predictions:
     )
 
 
-def _pick_several(predictions: Predictions, rule: Prediction) -> list[Prediction]:
+def _pick_several(predictions: Predictions) -> list[Prediction]:
     labels = {key: each.name for key, each in predictions.by_key.items()}
-    default = list(dict.fromkeys([rule.key, "radojkovic", "kohler"]))
+    default = list(dict.fromkeys([chosen_rule(predictions).key, "radojkovic", "kohler"]))
     return [
         predictions.by_key[key]
         for key in choices.several("Rules", "ternary/overlaid", labels, default, _MOST_OVERLAID)
     ]
 
 
-def surface(predictions: Predictions, rule: Prediction) -> None:
-    with text.explained("This view"):
-        field = pick_field(predictions, "left", "excess", rule).field
+def surface(predictions: Predictions) -> None:
+    if picked := pick_field(predictions, "left", "excess"):
+        field, remark = picked
         output.chart(figures.surface_figure(field), "surface", f"{field.title} {field.ternary.title}")
-        st.caption("Drag to rotate, scroll to zoom.")
+        text.captions(["Drag to rotate, scroll to zoom.", remark])
 
 
-def section(predictions: Predictions, rule: Prediction) -> None:
+def section(predictions: Predictions) -> None:
     names = predictions.ternary.names
     left, middle, right = st.columns([2, 1.4, 4])
     with left:
@@ -66,24 +66,25 @@ def section(predictions: Predictions, rule: Prediction) -> None:
     with middle:
         ratio = choices.number(f"to a fixed x{first}/x{second}", "ternary/ratio", 1.0, (0.0, 1e6), 0.25)
     with right:
-        shown = _pick_several(predictions, rule)
+        shown = _pick_several(predictions)
     output.chart(
         figures.section_figure(shown, varied, ratio), "section", f"Section {predictions.ternary.title}"
     )
 
 
-def parity(predictions: Predictions, rule: Prediction) -> None:
-    if not rule.n:
+def parity(predictions: Predictions) -> None:
+    if not predictions.best.n:
         text.say("info", "A parity plot needs measured ternary points.")
         return
     output.chart(
-        figures.parity_figure(_pick_several(predictions, rule)),
+        figures.parity_figure(_pick_several(predictions)),
         "parity",
         f"Parity {predictions.ternary.title}",
     )
 
 
-def rankings(predictions: Predictions, rule: Prediction) -> None:
+def rankings(predictions: Predictions) -> None:
+    rule = chosen_rule(predictions)
     if not rule.n:
         st.caption("With no measured ternary points the rules cannot be ranked. Chou's is then the default.")
     else:

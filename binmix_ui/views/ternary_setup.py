@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -73,9 +74,7 @@ def _name_components(analysis: Analysis) -> None:
 
     for index, column in enumerate(st.columns(3)):
         options = list(dict.fromkeys(filter(None, [*loaded, names[index]])))
-        widget = choices.bound(
-            f"name {index}", names[index] or None, lambda name, index=index: save(index, name), options
-        )  # type: ignore[misc]
+        widget = choices.bound(f"name {index}", names[index] or None, partial(save, index), options)
         column.selectbox(
             f"Component {index + 1}",
             options,
@@ -103,28 +102,23 @@ def _own_ternary(analysis: Analysis, columns: Sequence[DeltaGenerator]) -> Terna
     return ternary
 
 
-def edge_editor(ternary: Ternary) -> None:
+def edge_editor(ternary: Ternary, bar: DeltaGenerator) -> None:
     """Open while an edge is missing; the page stops here until none is."""
+    if ternary.missing:
+        state.choose("ternary/edges", True)
+    with bar:
+        hint = "Give an edge its own model or a paper's coefficients, or assume it ideal."
+        shown = choices.toggle("Edit the edges", "ternary/edges", disabled=bool(ternary.missing), help=hint)
     with st.container():
         for missing in ternary.missing:
             text.say("warning", f"Missing edge, {missing}.")
         text.captions(ternary.notes)
-        text.warnings(
-            {
-                f"Edge {e.title}: {c.text}": True
-                for e in ternary.edges
-                if e.fit
-                for c in e.fit.cautions
-                if c.serious
-            }
-        )
-    if ternary.missing:
-        st.session_state["edges open"] = True
-    with st.expander(
-        "Edges: another model, coefficients from a paper, or ideal", key="edges open", on_change="rerun"
-    ) as box:
-        if st.session_state["edges open"]:
-            for column, (i, j) in zip(box.columns(3), PAIRS, strict=True):
+        for edge in ternary.edges:
+            if edge.fit and not edge.fit.is_sound:
+                text.say("warning", f"Edge {edge.title}: {' '.join(edge.fit.warnings)}")
+    with st.container(border=shown):
+        if shown:
+            for column, (i, j) in zip(st.columns(3), PAIRS, strict=True):
                 with column:
                     _edge(ternary, (ternary.components[i], ternary.components[j]))
             output.table(edges_table(ternary), "edges")
@@ -160,6 +154,7 @@ def _typed_edge(ternary: Ternary, pair: tuple[Component, Component]) -> None:
     temperature, quantity = ternary.isotherm.temperature, ternary.quantity
     curves = typed_edges(state.project(), pair, quantity.id, temperature)
     names = {each.key: each.name for each in pair}
+    order = list(names)
     first = curves[-1].components[0] if curves else pair[0].key
     values = ", ".join(f"{value:.15g}" for _, value in curves[-1].parameters) if curves else ""
     place = f"{pair_key(pair)} {quantity.id} {temperature} {first} {values}"
@@ -186,8 +181,8 @@ def _typed_edge(ternary: Ternary, pair: tuple[Component, Component]) -> None:
     )
     st.selectbox(
         "Component 1 in the paper",
-        list(names),
-        list(names).index(first),
+        order,
+        order.index(first),
         format_func=names.__getitem__,
         key=keys[1],
         on_change=state.change,

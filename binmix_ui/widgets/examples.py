@@ -21,7 +21,7 @@ def show_source(source: str) -> None:
 
 
 def _load(example: Example, page: str | None) -> None:
-    if state.change(lambda project: editing.add_data(project, example.load())):
+    if state.try_change(lambda project: editing.add_data(project, example.load())):
         show_source(example.source)
         if page:
             state.go_to(page)

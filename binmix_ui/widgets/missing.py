@@ -18,7 +18,9 @@ from binmix_ui.widgets.text import literal
 _MOST_FIELDS = 24
 
 
-def ask_for_missing(lacking: Mapping[Isotherm, str], quantity: Quantity, *, expanded: bool) -> None:
+def ask_for_missing(
+    lacking: Mapping[Isotherm, str], quantity: Quantity, *, expanded: bool, name: str = ""
+) -> None:
     if not lacking:
         return
     isotherms = list(lacking)
@@ -30,24 +32,26 @@ def ask_for_missing(lacking: Mapping[Isotherm, str], quantity: Quantity, *, expa
         if not each.molar_mass and any("molar mass" in text for text in lacking.values())
     }
     values = {
-        f"{property_label(name)} of {component.name}, {kelvin(isotherm.temperature)}": (
+        f"{property_label(measured)} of {component.name}, {kelvin(isotherm.temperature)}": (
             isotherm,
             component,
-            name,
+            measured,
         )
         for isotherm in isotherms
-        for component, name in missing_pure_values(isotherm, quantity)
+        for component, measured in missing_pure_values(isotherm, quantity)
     }
     labels = [*masses, *values][:_MOST_FIELDS]
 
     def apply(project: Project) -> Project:
-        typed = {label: st.session_state[state.widget_key(f"missing {label}")].strip() for label in labels}
+        typed = {
+            label: st.session_state[state.widget_key(f"missing {name} {label}")].strip() for label in labels
+        }
         numbers = {label: parse_number(text, label) for label, text in typed.items() if text}
         for label in (each for each in numbers if each in values):
-            isotherm, component, name = values[label]
+            isotherm, component, measured = values[label]
             conditions = (isotherm.temperature, isotherm.pressure)
             project = editing.add_pure_value(
-                project, isotherm.source, component, conditions, name, numbers[label]
+                project, isotherm.source, component, conditions, measured, numbers[label]
             )
         for label in (each for each in numbers if each in masses):
             project = editing.change_component(
@@ -59,8 +63,8 @@ def ask_for_missing(lacking: Mapping[Isotherm, str], quantity: Quantity, *, expa
     if not labels:
         st.info(title, icon=":material/info:")
         return
-    with st.expander(title, expanded, icon=":material/edit:"), st.form("missing", border=False):
+    with st.expander(title, expanded, icon=":material/edit:"), st.form(f"missing {name}", border=False):
         columns = st.columns(3)
         for index, label in enumerate(labels):
-            columns[index % 3].text_input(literal(label), key=state.widget_key(f"missing {label}"))
+            columns[index % 3].text_input(literal(label), key=state.widget_key(f"missing {name} {label}"))
         st.form_submit_button("Use these values", on_click=state.change, args=(apply,), type="primary")

@@ -9,10 +9,11 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 from plotly.io.json import to_json_plotly
+from streamlit.delta_generator import DeltaGenerator
 
 from binmix_core.export.latex import table_latex
 from binmix_core.export.markup import file_stem
-from binmix_core.export.text_tables import table_csv, table_html, table_tabbed
+from binmix_core.export.text_tables import grid_html, table_csv, table_html, table_tabbed
 from binmix_core.fitting.survey import Progress
 from binmix_core.tables.table import Table
 from binmix_ui import browser, state
@@ -28,7 +29,8 @@ _CONFIG = {
     "toImageButtonOptions": {"format": "svg"},
 }
 _SHOWN_ROWS = 2000
-_UNSCROLLED_ROWS = 17
+_UNSCROLLED_ROWS = 21
+_PRINTED_ROWS = 100  # a longer table goes into a grid, which draws only the rows in view
 _EXPORT: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary"}
 
 
@@ -39,8 +41,8 @@ def _plotly(figure: Figure) -> go.Figure:
 
 def chart(
     figure: Figure, name: str, title: str, on_click: Callable[[list[Any]], object] | None = None
-) -> None:
-    """`on_click` gets the clicked point's customdata."""
+) -> DeltaGenerator:
+    """`on_click` gets the clicked point's customdata. Returns the row of exports below the chart."""
     key = state.widget_key(f"chart-{name}-{st.session_state.get(f'clicks/{name}', 0)}")
 
     def clicked() -> None:
@@ -59,8 +61,10 @@ def chart(
         st.plotly_chart(
             _plotly(figure), key=key, config=_CONFIG, height=figure["layout"]["height"], **selection
         )
-        if st.button("Export figure", key=f"export-figure-{name}", **_EXPORT):
-            _export_figure(figure, title)
+        exports = st.container(horizontal=True)
+    if exports.button("Export figure", key=f"export-figure-{name}", **_EXPORT):
+        _export_figure(figure, title)
+    return exports
 
 
 @st.dialog("Figure for a journal", width="large")
@@ -86,25 +90,33 @@ def _export_figure(figure: Figure, title: str) -> None:
 def table(shown: Table, name: str, *, titled: bool = False) -> None:
     if not shown.rows:
         return
-    rows = Table("", shown.columns, shown.rows[:_SHOWN_ROWS]).text_rows()
-    # Positions as column names, since labels may repeat.
-    frame = pd.DataFrame(rows, columns=[str(index) for index in range(len(shown.columns))])
+    if titled:
+        heading(shown.title)
+    long = len(shown.rows) > _UNSCROLLED_ROWS
+    cut = f"The first {_SHOWN_ROWS:,} of {len(shown.rows):,} rows are shown; the export has all."
+    with st.container(gap="xxsmall"):
+        if len(shown.rows) <= _PRINTED_ROWS:
+            st.html(f'<div class="binmix-table{" long" * long}" tabindex="0">{grid_html(shown)}</div>')
+        else:
+            _scrolling(Table(shown.title, shown.columns, shown.rows[:_SHOWN_ROWS]))
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+            if st.button("Export table", key=f"export-table-{name}", **_EXPORT):
+                _export_table(shown)
+            size = (
+                cut if len(shown.rows) > _SHOWN_ROWS else f"Scroll for all {len(shown.rows):,} rows." * long
+            )
+            captions([" ".join([size, *shown.notes]).strip()])
+
+
+def _scrolling(shown: Table) -> None:
+    # Positions serve as column names, since labels may repeat.
     columns = {
         str(index): st.column_config.TextColumn(label, alignment="left" if shown.is_text(index) else "right")
         for index, label in enumerate(shown.columns)
     }
-    cut = [f"The first {_SHOWN_ROWS:,} of {len(shown.rows):,} rows are shown; exports have all."] * (
-        len(shown.rows) > _SHOWN_ROWS
+    st.dataframe(
+        pd.DataFrame(shown.text_rows(), columns=list(columns)), hide_index=True, column_config=columns
     )
-    if titled:
-        heading(shown.title)
-    with st.container(gap="xsmall"):
-        height: Any = "content" if len(rows) <= _UNSCROLLED_ROWS else "auto"
-        st.dataframe(frame, hide_index=True, column_config=columns, height=height)
-        with st.container(horizontal=True, wrap=False):
-            if st.button("Export table", key=f"export-table-{name}", **_EXPORT):
-                _export_table(shown)
-            captions([*shown.notes, *cut])
 
 
 @st.dialog("Export table", width="medium")

@@ -34,14 +34,10 @@ def row(*widths: float) -> Sequence[DeltaGenerator]:
     return st.container(key="pickers").columns(widths, vertical_alignment="bottom")
 
 
-def system_labels(systems: Sequence[System] | Sequence[TernarySystem]) -> dict[str, str]:
+def system_labels(systems: Sequence[System | TernarySystem]) -> dict[str, str]:
     """The source is named only where it tells two systems apart."""
-    titles = [each.title for each in systems]
-    counts = Counter(titles)
-    return {
-        s.key: title if counts[title] == 1 else f"{title}, {s.source}"
-        for s, title in zip(systems, titles, strict=True)
-    }
+    counts = Counter(each.title for each in systems)
+    return {s.key: s.title if counts[s.title] == 1 else f"{s.title}, {s.source}" for s in systems}
 
 
 def require_binaries(analysis: Analysis) -> None:

@@ -99,8 +99,8 @@ def upload(page, *paths):
 
 
 def cells(page):
-    """The text of every table's visible rows."""
-    rows = page.locator('[data-testid="stDataFrame"] tr')
+    """The text of every table's rows."""
+    rows = page.locator(".binmix-table tr")
     rows.first.wait_for(state="attached")
     return rows.evaluate_all("rows => rows.map(row => [...row.cells].map(cell => cell.textContent))")
 

@@ -1,0 +1,102 @@
+"""The controls that choose what a triangle or the surface shows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import streamlit as st
+
+from binmix_core.errors import NotApplicableError
+from binmix_core.quantities.pure_liquids import missing_pure_values
+from binmix_core.ternary import fields
+from binmix_core.ternary.fields import Field
+from binmix_core.ternary.predictions import Prediction, Predictions
+from binmix_ui import state
+from binmix_ui.widgets import choices, text
+from binmix_ui.widgets.missing import ask_for_missing
+
+RULE = "ternary/rule"  # the left side's, which the rest of the page follows
+
+
+@dataclass(frozen=True)
+class View:
+    title: str
+    build: Callable[..., Field]
+    remark: str = ""
+
+
+VIEWS = {
+    "excess": View("Excess", fields.excess_field),
+    "property": View("The property itself", fields.property_field),
+    "residual": View(
+        "Residual: measured − predicted",
+        fields.residual_field,
+        "The isolines are interpolated between the measured residuals, which colour the points. What lies "
+        f"farther than {fields.SUPPORT_RADIUS} from any point is left blank.",
+    ),
+    "contribution": View("Ternary contribution", fields.contribution_field),
+    "difference": View("Difference of two rules", fields.difference_field),
+    "spread": View(
+        "Spread between the rules",
+        fields.spread_field,
+        "Highest − lowest prediction of all rules but Rastogi's and the literal Radojković. A measurement "
+        "at a star would tell them apart best.",
+    ),
+}
+
+
+def chosen_rule(predictions: Predictions) -> Prediction:
+    return predictions.by_key.get(str(state.project().choices.get(RULE)), predictions.best)
+
+
+def _pick(label: str, name: str, among: Sequence[Prediction], default: Prediction) -> Prediction:
+    by_key = {each.key: each for each in among}
+    labels = {key: each.name + " (fitted)" * bool(each.term_fit) for key, each in by_key.items()}
+    return by_key[choices.select(label, name, labels, default.key)]
+
+
+def _pick_rule(predictions: Predictions, side: str) -> Prediction:
+    rule = chosen_rule(predictions)
+    if side == "left":
+        return _pick("Rule", RULE, list(predictions.by_key.values()), rule)
+    labels = {"": "The same rule"} | {key: each.name for key, each in predictions.by_key.items()}
+    return predictions.by_key.get(choices.select("Rule", "ternary/right rule", labels), rule)
+
+
+def _inputs(predictions: Predictions, side: str, view: str) -> tuple[Prediction | Predictions, ...]:
+    columns = st.columns(3 if view == "difference" else 2)
+    with columns[0]:
+        choices.select("Show", f"ternary/{side}", {key: each.title for key, each in VIEWS.items()}, view)
+    if view == "spread":
+        return (predictions,)
+    with columns[1]:
+        if view != "contribution":
+            rule = _pick_rule(predictions, side)
+        elif predictions.fits:
+            rule = _pick("Term", f"ternary/{side} term", predictions.fits, chosen_rule(predictions))
+        else:
+            raise NotApplicableError(next(iter(predictions.skipped.values())))
+    if view != "difference":
+        return (rule,)
+    rivals = [each for each in predictions.by_key.values() if each is not rule]
+    default = next(each for each in predictions.sound if each is not rule and each.key != rule.twin)
+    with columns[2]:
+        return rule, _pick("minus", f"ternary/{side} other", rivals, default)
+
+
+def pick_field(predictions: Predictions, side: str, default: str) -> tuple[Field, str] | None:
+    """The field and what must be said with it; or None, after saying what the view needs."""
+    stored = state.project().choices.get(f"ternary/{side}")
+    name = str(stored) if stored in VIEWS else default
+    view, ternary = VIEWS[name], predictions.ternary
+    with text.explained("This view"):
+        inputs = _inputs(predictions, side, name)
+        if name == "property" and missing_pure_values(ternary.isotherm, ternary.quantity):
+            lacking = {ternary.isotherm: "needs the pure values to give the property itself"}
+            ask_for_missing(lacking, ternary.quantity, expanded=True, name=side)
+            return None
+        defects = [
+            f"{each.name}: {each.defect}" for each in inputs if isinstance(each, Prediction) and each.defect
+        ]
+        field = state.latest(f"field {side}", (name, *inputs), lambda: view.build(*inputs))
+        return field, " ".join([*defects, view.remark])
+    return None

@@ -1,0 +1,123 @@
+import json
+import socket
+import subprocess
+import sys
+
+import pytest
+from pytest import approx
+
+from binmix_ui.cli.main import main
+from tests.support import ACIDS, EXCESS, ROOT, TERNARY
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments, status=0):
+        assert main(list(map(str, arguments))) == status
+        return capsys.readouterr()
+
+    return run
+
+
+def records(output):
+    return json.loads(output.out, parse_constant=pytest.fail)
+
+
+def test_read_reads_back_unchanged(run, tmp_path):
+    first = run("read", ACIDS, TERNARY).out
+    assert first.startswith(
+        "source,component_1,component_2,component_3,M1,M2,M3,x1,x2,x3,T_K,property,unit,value\n"
+    )
+    (tmp_path / "long.csv").write_text(first, encoding="utf-8")
+    assert run("read", tmp_path / "long.csv").out == first
+
+
+def test_fit_as_json(run):
+    found = records(run("fit", ACIDS, "--quantity", "volume", "--model", "redlich-kister-3", "--json"))
+    assert len(found) == 18
+    first = found[0]
+    assert {"source", "standard_errors", "sse", "sigma", "aicc", "loo_rmse", "warnings"} <= set(first)
+    assert (first["components"], first["T_K"], first["n"]) == (["ethanoic acid", "benzene"], 298.15, 9)
+    assert first["parameters"]["A0"] == approx(3.4057, abs=0.005)
+
+
+def test_a_model_asked_for_is_skipped_with_a_reason_and_otherwise_left_out(run):
+    asked = records(
+        run(
+            "fit", EXCESS, "--quantity", "volume", "--model", "belda", "--model", "redlich-kister-t", "--json"
+        )
+    )
+    assert ["skipped" in each for each in asked] == [True, True, True, False]
+    assert asked[-1]["T_K"] is None
+    everything = records(run("fit", EXCESS, "--json"))
+    assert {each["quantity"] for each in everything} == {"volume", "viscosity", "activation-gibbs"}
+    assert not any("skipped" in each or each["model"] == "belda" for each in everything)
+
+
+def test_fit_as_a_ranked_table_with_a_fixed_parameter(run):
+    output = run("fit", EXCESS, "--quantity", "volume", "--model", "ocon-ortega", "--fix", "b=1").out
+    assert output.count("Ocón–Ortega") == output.count("b = 1") == 3
+
+
+def test_ternary(run):
+    found = records(
+        run("ternary", TERNARY, "--quantity", "volume", "--binary-model", "redlich-kister-4", "--json")
+    )
+    assert next(each["rmsd"] for each in found if each["model"] == "kohler") == approx(0.0261, abs=5e-5)
+    assert {each["asymmetric"] for each in found if each["model"] == "toop"} == {
+        "benzyl alcohol",
+        "benzyl acetate",
+        "ethanol",
+    }
+    assert "Radojković" in run("ternary", TERNARY).out
+
+
+def test_findings_are_not_errors(run):
+    found = records(run("check", ACIDS, "--json"))
+    assert found and all(
+        {"source", "components", "T_K", "property", "kind", "x1", "message"} <= set(each) for each in found
+    )
+
+
+def test_a_link_and_a_project_file_stand_for_the_data(run, tmp_path):
+    link = run("link", EXCESS, "--base", "https://example.org").out.strip()
+    assert link.startswith("https://example.org/#binmix=")
+    run("report", link, "-o", tmp_path / "saved.binmix")
+    assert run("read", tmp_path / "saved.binmix").out == run("read", EXCESS).out
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"), [(".xlsx", b"PK"), (".html", b"<!doctype"), (".tex", b"\\documentclass")]
+)
+def test_reports(run, tmp_path, suffix, start):
+    run("report", TERNARY, "-o", tmp_path / f"out{suffix}")
+    assert (tmp_path / f"out{suffix}").read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["read", "absent.csv"], "absent.csv"),
+        (["fit", ACIDS, "--model", "beldda"], "no model 'beldda'"),
+        (["fit", ACIDS, "--quantity", "colour"], "no quantity 'colour'"),
+        (["fit", ACIDS, "--quantity", "refractive-index"], "needs measurements of refractive index"),
+        (["ternary", ACIDS], "no ternary"),
+        (["report", ACIDS, "-o", "out.doc"], ".xlsx"),
+        (["read", "https://example.org/#binmix=eNqr"], "cut short"),
+    ],
+)
+def test_unusable_input_gives_one_line(run, arguments, cause):
+    output = run(*arguments, status=2)
+    assert not output.out and output.err.count("\n") == 1 and cause in output.err
+
+
+def test_a_port_in_use_is_named(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert str(port) in run("--port", port, "--no-browser", status=2).err
+
+
+def test_subcommands_never_import_streamlit(tmp_path):
+    script = "import sys; from binmix_ui.cli.main import main; sys.exit(main(sys.argv[1:]) or 'streamlit' in sys.modules)"
+    command = [sys.executable, "-c", script, "report", EXCESS, "-o", tmp_path / "out.html"]
+    assert subprocess.run(command, cwd=ROOT).returncode == 0

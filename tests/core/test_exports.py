@@ -1,0 +1,157 @@
+import csv
+import io
+import re
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+import openpyxl
+import pytest
+from pytest import approx
+
+import binmix_core as binmix
+from binmix_core import editing
+from binmix_core.analysis import Analysis
+from binmix_core.export.latex import report_latex, table_latex, to_latex
+from binmix_core.export.markup import file_stem, to_html
+from binmix_core.export.report import build_report
+from binmix_core.export.script import analysis_script
+from binmix_core.export.text_tables import table_csv, table_html, table_tabbed
+from binmix_core.export.workbook import report_workbook
+from binmix_core.storage.subset import only_mixture
+from binmix_core.tables.fits import coefficient_cells
+from binmix_core.tables.table import Number, Table, cell_text
+from binmix_core.typed_numbers import parse_numbers
+from tests.support import AWKWARD, ROOT, acid_series, awkward_project, example
+
+TABLE = Table(AWKWARD, ["Name", "Vᴱ / cm³·mol⁻¹"], [[AWKWARD, Number(-1.23456789, 0.0123)]])
+
+
+@pytest.fixture(scope="module")
+def project():
+    acids = only_mixture(example("acids"), [each.key for each in example("acids").dataset.components[:2]])
+    joined = editing.merge_projects(acids, awkward_project()).choosing("model/volume", "redlich-kister-3")
+    return editing.toggle_point(joined, binmix.series(joined, "viscosity")[0], 0)
+
+
+@pytest.fixture(scope="module")
+def report(project):
+    return build_report(Analysis(project))
+
+
+@pytest.mark.parametrize(
+    ("cell", "text"),
+    [
+        (Number(3.40771, 0.0137), "3.408 ± 0.014"),
+        (Number(-2036.7, 123.0), "−2040 ± 120"),
+        (Number(0.5, 0.0996), "0.50 ± 0.10"),
+        (Number(1.234e-9, 5.6e-11), "(1.234 ± 0.056)×10⁻⁹"),
+        (Number(-1e-9, decimals=3), "0.000"),
+        (Number(298.15), "298.15"),
+        (0.0147791, "0.0148"),
+        (float("nan"), "–"),
+    ],
+)
+def test_digits_follow_the_uncertainty(cell, text):
+    assert cell_text(cell) == text
+
+
+def test_exported_coefficients_give_the_curve_back():
+    series = acid_series("ethanoic acid", "benzene", "viscosity", 308.15)
+    for fit in binmix.rank(series):
+        printed = {}
+        for name, cell in coefficient_cells(fit).items():
+            text = cell_text(cell, export=True).replace("−", "-")
+            power = text.partition("×10")[2].translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-"))
+            printed[name] = float(f"{re.search(r'[-0-9.]+', text)[0]}e{power or 0}")
+        again = binmix.evaluate_model(series, fit.model.id, printed)
+        assert np.abs(again.residuals - fit.residuals).max() < 0.05 * fit.sigma, fit.model.id
+
+
+def test_csv_has_every_digit_and_no_formula():
+    header, row = csv.reader(io.StringIO(table_csv(TABLE).decode("utf-8-sig")))
+    assert header == ["Name", "Vᴱ / cm³·mol⁻¹", "± Vᴱ / cm³·mol⁻¹"]
+    assert row == ["'" + AWKWARD, "-1.23456789", "0.0123"]
+    assert table_tabbed(TABLE).splitlines()[1].startswith("'=")
+
+
+def test_word_gets_real_superscripts_and_no_markup_of_the_users():
+    assert to_html("Vᴱ / cm³·mol⁻¹, x₁") == "V<sup>E</sup> / cm<sup>3</sup>·mol<sup>−1</sup>, x<sub>1</sub>"
+    assert "<b>*x*" not in table_html(TABLE) and "&lt;b&gt;*x*" in table_html(TABLE)
+
+
+def test_latex_escapes():
+    assert to_latex("a_b & 5% \\x é") == r"a\_b \& 5\% \textbackslash{}x \'{e}"
+    assert table_latex(TABLE).count(r"\end{table}") == 1
+    assert table_latex(TABLE).isascii()
+
+
+def test_file_names_are_plain():
+    assert file_stem("../Δη of " + AWKWARD).startswith("delta-eta-of-1-1-b-x")
+    assert re.fullmatch("[a-z0-9-]+", file_stem(AWKWARD))
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_latex_compiles(report, tmp_path):
+    from binmix_core.models.registry import MODELS
+
+    equations = "".join(rf"\[ {model.latex} \]" for model in MODELS.values() if hasattr(model, "latex"))
+    extra = table_latex(TABLE) + equations + r"\end{document}"
+    (tmp_path / "report.tex").write_text(report_latex(report).replace(r"\end{document}", extra))
+    run = subprocess.run(
+        ["pdflatex", "-halt-on-error", "-no-shell-escape", "report.tex"],
+        cwd=tmp_path,
+        capture_output=True,
+        stdin=subprocess.DEVNULL,
+    )
+    assert run.returncode == 0, run.stdout[-1500:]
+
+
+def test_every_symbol_of_a_report_has_a_latex_form(report):
+    assert "U+" not in report_latex(report)
+
+
+def test_the_workbook_holds_numbers_and_no_formula(report):
+    book = openpyxl.load_workbook(io.BytesIO(report_workbook(report)))
+    assert {
+        "Data",
+        "Derived values",
+        "Coefficients",
+        "Rankings",
+        "Ternary",
+        "Curves",
+        "Excluded points",
+    } <= set(book.sheetnames)
+    assert book["Coefficients"]["B3"].value == approx(3.4057, abs=0.005)
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert any(cell.value == AWKWARD for cell in cells)
+    assert not any(cell.data_type == "f" or cell.hyperlink for cell in cells)
+
+
+def test_the_script_repeats_the_numbers(project, report, tmp_path):
+    (tmp_path / "again.py").write_text(analysis_script(Analysis(project)), encoding="utf-8")
+    output = subprocess.run(
+        [sys.executable, "-X", "utf8", tmp_path / "again.py"],
+        cwd=ROOT,
+        capture_output=True,
+        encoding="utf-8",
+        check=True,
+    ).stdout
+    fits = [fit for section in report.sections for fit in section.fits]
+    assert len(fits) > 15
+    for fit in fits:
+        assert str(dict(fit.parameters)) in output
+    for prediction in filter(None, (section.prediction for section in report.sections)):
+        assert str(prediction.rmsd) in output
+
+
+@pytest.mark.parametrize("text", ["−1.5, 2, 0.25", "-1,5 2 0,25", "-1.5,2,0.25", "-1,5; 2; 2,5e-1"])
+def test_typed_numbers(text):
+    assert parse_numbers(text, "A") == [-1.5, 2, 0.25]
+
+
+@pytest.mark.parametrize("text", ["1,5", "1,234 5", "nan", "1e999", "two"])
+def test_doubtful_typed_numbers_are_refused(text):
+    with pytest.raises(binmix.BinmixError, match="A: "):
+        parse_numbers(text, "A")

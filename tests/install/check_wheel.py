@@ -1,0 +1,26 @@
+"""Builds the wheel, installs it alone and runs it from elsewhere. `make check-install` runs this."""
+
+import subprocess
+import sys
+import venv
+
+from playwright.sync_api import expect
+
+from tests.browser.conftest import browser, visitor  # noqa: F401
+from tests.browser.driver import Server, click, visit
+from tests.support import ROOT
+
+
+def test_the_wheel_serves_the_whole_app_from_any_folder(visitor, tmp_path):  # noqa: F811
+    subprocess.run([sys.executable, "-m", "build", "--outdir", tmp_path / "dist", ROOT], check=True)
+    venv.create(tmp_path / "env", with_pip=True)
+    (wheel,) = (tmp_path / "dist").glob("*.whl")
+    subprocess.run([tmp_path / "env/bin/pip", "install", "--quiet", wheel], check=True)
+    with Server([tmp_path / "env/bin/binmix"], tmp_path) as server:
+        page = visitor()
+        visit(page, f"{server.url}/ternary")
+        expect(page.get_by_role("button", name="Try the example")).to_have_css(
+            "background-color", "rgb(11, 106, 162)"
+        )
+        click(page, "Try the example")
+        expect(page.locator(".js-plotly-plot")).to_have_count(2)
