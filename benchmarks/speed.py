@@ -45,7 +45,8 @@ def growth(title: str, small: Callable[[], object], large: Callable[[], object])
     small()
     times, sizes = [(measure(small), measure(large)) for measure in (seconds, peak_megabytes)]
     print(
-        f"{title}: time × {times[1] / times[0]:.1f} ({times[1]:.1f} s), memory × {sizes[1] / sizes[0]:.1f} ({sizes[1]:.0f} MB)"
+        f"{title}: time × {times[1] / times[0]:.1f} ({times[1]:.1f} s), "
+        f"memory × {sizes[1] / sizes[0]:.1f} ({sizes[1]:.0f} MB)"
     )
 
 

@@ -24,7 +24,7 @@ def read(
     molar_masses: Sequence[float] = (),
     temperature: float | None = None,
 ) -> Project:
-    """A table, a workbook, ThermoML, a project file or a link. The keywords supply what a table leaves out."""
+    """A table, a workbook, ThermoML, a project file or a link. Keywords supply what a table lacks."""
     hints = Hints(tuple(components), tuple(molar_masses), temperature)
     opened = open_any(name, content.encode() if isinstance(content, str) else content, hints)
     if isinstance(opened, Project):

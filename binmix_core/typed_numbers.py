@@ -23,7 +23,7 @@ def parse_number(text: str, what: str) -> float:
 
 
 def parse_numbers(text: str, what: str) -> list[float]:
-    """Separated by spaces, semicolons or commas. A comma between digits is decimal only if nothing else can be."""
+    """Separated by spaces, semicolons or commas. Commas are decimal where there is no point."""
     words = [word.strip(",") for word in re.split(r"[\s;]+", text) if word.strip(",")]
     if "." in text or (len(words) == 1 and words[0].count(",") > 1):
         words = [part for word in words for part in word.split(",") if part]

@@ -94,7 +94,8 @@ def ask_about_incoming() -> None:
             _open(incoming if choice == "replace" else state.project())
 
     st.warning(
-        f"You are opening an analysis with {incoming.dataset.size:,} values, and this tab has work of your own."
+        f"You are opening an analysis with {incoming.dataset.size:,} values, "
+        "and this tab has work of your own."
     )
     with st.container(horizontal=True):
         st.button("Add it to my work", on_click=decide, args=("add",), type="primary")

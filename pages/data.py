@@ -13,9 +13,9 @@ shell.ensure_frame()
 if not state.project().dataset.blocks:
     st.title("From mixture measurements to finished fits", anchor=False)
     st.write(
-        "Bring density, viscosity, surface tension or any other property against composition. binmix derives the "
-        "excess functions, fits and ranks the correlation equations with no starting guess, and predicts ternary "
-        "mixtures from their binaries."
+        "Bring density, viscosity, surface tension or any other property against composition. binmix "
+        "derives the excess functions, fits and ranks the correlation equations with no starting guess, "
+        "and predicts ternary mixtures from their binaries."
     )
     reading.open_questions()
     add_data()

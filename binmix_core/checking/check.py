@@ -58,7 +58,8 @@ def _fraction_sums(dataset: Dataset) -> Iterator[Finding]:
                 else " So does one more row." * (len(off) - 1)
             )
             message = (
-                f"The fractions {', '.join(f'{x:g}' for x in worst)} miss 1 by {abs(sum(worst) - 1):.2g}.{others} "
+                f"The fractions {', '.join(f'{x:g}' for x in worst)} miss 1 "
+                f"by {abs(sum(worst) - 1):.2g}.{others} "
                 "The analysis scales them to sum to 1."
             )
             names = tuple(component.name for component in block.components)

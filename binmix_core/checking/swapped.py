@@ -68,7 +68,10 @@ def _against_handbook(isotherm: Isotherm, property_id: str, ends: tuple[float, f
     first, second = (factor * _handbook(component, column) for component in isotherm.components)
     if not _crosswise(ends, (first, second), gap):
         return None
-    return f"the pure values are {ends[0]:.5g} and {ends[1]:.5g}, where the CRC handbook has {first:.4g} and {second:.4g}"
+    return (
+        f"the pure values are {ends[0]:.5g} and {ends[1]:.5g}, "
+        f"where the CRC handbook has {first:.4g} and {second:.4g}"
+    )
 
 
 def _against_other_rows(isotherm: Isotherm, property_id: str, ends: tuple[float, float]) -> str | None:
@@ -100,5 +103,8 @@ def _from_excess_volume(isotherm: Isotherm, property_id: str, ends: tuple[float,
     reversed_excess = np.abs((series.fractions * masses * specific).sum(axis=1)).max()
     excess = np.abs(series.excess).max()
     if excess > 4 and _CLEARLY * reversed_excess < excess:
-        return f"|Vᴱ| reaches {excess:.3g} cm³·mol⁻¹ as given, and only {reversed_excess:.2g} the other way round"
+        return (
+            f"|Vᴱ| reaches {excess:.3g} cm³·mol⁻¹ as given, "
+            f"and only {reversed_excess:.2g} the other way round"
+        )
     return None

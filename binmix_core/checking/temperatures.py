@@ -53,7 +53,8 @@ def ternary_apart_from_edges(system: TernarySystem) -> Iterator[Finding]:
         if of_edges and all(same_temperature(of_edges, each.temperature) is None for each in isotherms):
             for isotherm in isotherms:
                 message = (
-                    f"The ternary points are at {kelvin(isotherm.temperature)}, but the same source's binaries "
+                    f"The ternary points are at {kelvin(isotherm.temperature)}, "
+                    "but the same source's binaries "
                     f"are at {listed([*map(kelvin, of_edges)])}. Is one of the labels wrong?"
                 )
                 yield about(isotherm, property_id, "temperature", message)
@@ -97,7 +98,7 @@ def _rising(isotherms: Sequence[Isotherm], totals: Sequence[float], property_id:
 def _bent(
     isotherms: Sequence[Isotherm], excesses: Array, scatters: Sequence[float], property_id: str
 ) -> Iterator[Finding]:
-    """Blames the series without which the others lie best on a line; of three, only the middle can be named."""
+    """Names the series without which the others lie best on a line; of three, the middle one."""
     temperatures = np.array([each.temperature for each in isotherms])
     if property_id in ("viscosity", "kinematic_viscosity", "viscosity_deviation"):
         # A viscosity deviation shrinks exponentially on warming, which is a trend too.

@@ -72,7 +72,10 @@ def slipped_values(isotherm: Isotherm, property_id: str) -> Iterator[Finding]:
         implied = float(value * total / (total - slip.deviation) if from_density else value - slip.deviation)
         place = ", ".join(f"{x:.4g}" for x in series.fractions[point, :-1])
         label = "x₁" if len(series.components) == 2 else "x₁, x₂"
-        message = f"At {label} = {place}, {stated(property_id, column.unit, value)}; the other points imply {implied:.5g}."
+        message = (
+            f"At {label} = {place}, {stated(property_id, column.unit, value)}; "
+            f"the other points imply {implied:.5g}."
+        )
         finding = about(isotherm, property_id, "outlier", message, float(series.x1[point]))
         yield replace(finding, implied=implied, origin=column.origins[point])
 
@@ -124,7 +127,10 @@ def conflicting_duplicates(isotherm: Isotherm, property_id: str) -> Iterator[Fin
     scale = np.abs(high) if is_total else np.abs(values).max(initial=0.0)
     for index in np.flatnonzero(high - low > agreement(property_id) * scale):
         x1 = float(places[index, 0])
-        message = f"x₁ = {x1:g} is given more than once: {stated(property_id, column.unit, low[index])} and {high[index]:.6g}."
+        message = (
+            f"x₁ = {x1:g} is given more than once: "
+            f"{stated(property_id, column.unit, low[index])} and {high[index]:.6g}."
+        )
         yield about(isotherm, property_id, "duplicate", message, x1)
 
 
@@ -152,7 +158,9 @@ def contradicted_excess(isotherm: Isotherm, property_id: str) -> Iterator[Findin
         worst = wrong[np.abs(given - own)[wrong].argmax()]
         x1 = float(supplied.x1[rows[worst]])
         message = (
-            f"At x₁ = {x1:g} the table gives {stated(property_id, '', given[worst])}, but its raw values give "
-            f"{own[worst]:.5g}; {len(wrong)} of {len(rows)} points differ so. The analysis uses the raw values."
+            f"At x₁ = {x1:g} the table gives {stated(property_id, '', given[worst])}, "
+            "but its raw values give "
+            f"{own[worst]:.5g}; {len(wrong)} of {len(rows)} points differ so. "
+            "The analysis uses the raw values."
         )
         yield about(isotherm, property_id, "excess-mismatch", message, x1)

@@ -10,13 +10,15 @@ from binmix_core.notation import SUBSCRIPTS, SUPERSCRIPTS
 from binmix_core.tables.table import Table
 
 _LONG = 30  # rows; a longer table breaks across pages
+_GREEK_LETTERS = "αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΦΨΩ"
 _GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma sigma tau "
     "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
 )
-_MATH = dict(zip("αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΦΨΩ", (f"\\{name}" for name in _GREEK.split()), strict=True)) | {
+_MATH = {letter: f"\\{name}" for letter, name in zip(_GREEK_LETTERS, _GREEK.split(), strict=True)} | {
     "·": r"\cdot", "±": r"\pm", "×": r"\times", "−": "-", "∞": r"\infty", "√": r"\surd", "≠": r"\neq",
-    "≤": r"\leq", "≥": r"\geq", "°": r"^\circ", "µ": r"\mu", "∆": r"\Delta", "′": "'", "<": "<", ">": ">", "|": "|",
+    "≤": r"\leq", "≥": r"\geq", "°": r"^\circ", "µ": r"\mu", "∆": r"\Delta", "′": "'", "<": "<", ">": ">",
+    "|": "|",
 }  # fmt: skip
 _TEXT = {character: "\\" + character for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "[": "{[}", "]": "{]}",

@@ -92,7 +92,9 @@ MODELS = (
         _interactions("eta12", "eta21"),
         AHLUWALIA,
         needs=_WITH_MASSES,
-        correction="The paper's equation 11 prints x₂² in the first mass term and drops the 3 from the second.",
+        correction=(
+            "The paper's equation 11 prints x₂² in the first mass term and drops the 3 from the second."
+        ),
     ),
     _model(
         "mcallister-4",

@@ -84,7 +84,8 @@ def open_project(content: bytes, what: str = "The project file") -> Project:
         version = msgspec.json.decode(content, type=schema.Header).version
         if version > schema.VERSION:
             raise ReadError(
-                f"{what} has the newer format {version}, and this binmix reads up to {schema.VERSION}. Update binmix."
+                f"{what} has the newer format {version}, and this binmix reads "
+                f"up to {schema.VERSION}. Update binmix."
             )
         return _project(msgspec.json.decode(content, type=schema.Document))
     except (msgspec.MsgspecError, UnicodeError, RecursionError, _InconsistentError) as damage:

@@ -160,7 +160,8 @@ def limits_table(limits: Mapping[Series, Sequence[Limits]]) -> Table:
         [T_LABEL, "Method", *(with_unit(name, quantity.unit) for name in names), "Details"],
         rows,
         [
-            "± one standard error. Where the methods differ by more, the data do not reach high enough dilution."
+            "± one standard error. Where the methods differ by more, "
+            "the data do not reach high enough dilution."
         ],
     )
 

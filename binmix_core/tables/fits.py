@@ -166,7 +166,8 @@ def _aad_note(fits: Sequence[Fit]) -> list[str]:
     lacking = any(fit.aad is None for fit in fits)
     relative = NO_AAD if lacking else f"AAD is relative to {symbol}."
     return [
-        f"{relative} LOO RMSE predicts each point by a fit without it; it and the largest deviation have σ's unit."
+        f"{relative} LOO RMSE predicts each point by a fit without it; "
+        "it and the largest deviation have σ's unit."
     ]
 
 

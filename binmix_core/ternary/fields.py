@@ -69,7 +69,8 @@ def excess_field(prediction: Prediction) -> Field:
     ternary, quantity = prediction.ternary, prediction.ternary.quantity
     return Field(
         ternary,
-        f"{'Fitted' if prediction.term_fit else 'Predicted'} {quantity.excess_symbol}: {prediction.short_name}",
+        f"{'Fitted' if prediction.term_fit else 'Predicted'} {quantity.excess_symbol}: "
+        f"{prediction.short_name}",
         quantity.excess_symbol,
         quantity.unit,
         lambda x: prediction.excess(_split(x)),

@@ -140,7 +140,7 @@ def inverse_h_against_volume(inventory: Inventory, temperature: float) -> dict[s
 def _against_ln_h(
     inventory: Inventory, temperature: float, quantity_id: str
 ) -> dict[str, tuple[Array, Array]]:
-    """For each system, a quantity's excess and ln H = ln(η/η°), with η° the logarithmic ideal, point by point."""
+    """For each system, a quantity's excess and ln H = ln(η/η°), with η° the logarithmic ideal."""
     found = {}
     for system in inventory.binaries:
         for isotherm in system.isotherms:

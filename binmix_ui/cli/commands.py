@@ -160,6 +160,7 @@ def link(arguments: Namespace) -> None:
     address = make_link(load_project(arguments), arguments.base)
     if len(address) > SAFE_LENGTH:
         note(
-            f"The link has {counted(len(address), 'character')}; mail and chat may cut it. A project file is safer."
+            f"The link has {counted(len(address), 'character')}; "
+            "mail and chat may cut it. A project file is safer."
         )
     print(address)

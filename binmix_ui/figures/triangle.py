@@ -21,7 +21,10 @@ from binmix_ui.figures.style import Figure, Trace
 from binmix_ui.figures.triangle_frame import INK, Annotation
 
 _PROBES = lattice(50)
-_COMPOSITION = "x<sub>1</sub> %{customdata[0]:.3f}, x<sub>2</sub> %{customdata[1]:.3f}, x<sub>3</sub> %{customdata[2]:.3f}"
+_COMPOSITION = (
+    "x<sub>1</sub> %{customdata[0]:.3f}, x<sub>2</sub> %{customdata[1]:.3f}, "
+    "x<sub>3</sub> %{customdata[2]:.3f}"
+)
 _LINE = 15  # pixels a line of text
 _MOST_BAR_TICKS = 7
 
@@ -179,7 +182,8 @@ def _highlights(field: Field) -> tuple[list[Trace], list[str], Array]:
     symbols = ["triangle-up" if each.kind == "maximum" else "triangle-down" for each in found]
     decimals = decimals_for(high - low, 3)
     lines = [
-        f"{'▲' if e.kind == 'maximum' else '▼'} {cell_text(Number(e.value, decimals=decimals))} at {_composition(e.fractions)}"
+        f"{'▲' if e.kind == 'maximum' else '▼'} {cell_text(Number(e.value, decimals=decimals))} "
+        f"at {_composition(e.fractions)}"
         for e in found
     ]
     trace = _markers(

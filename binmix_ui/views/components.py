@@ -94,7 +94,10 @@ def source_editor() -> None:
         others = st.multiselect(
             "Treat as one source with",
             [each for each in names if each != name],
-            help="Sources are analysed apart. Pool them to use, say, densities and viscosities from two files together.",
+            help=(
+                "Sources are analysed apart. Pool them to use, say, "
+                "densities and viscosities from two files together."
+            ),
         )
         pool = partial(
             editing.pool_sources, names=[name, *others], pooled_name=" + ".join([name, *others])[:120]

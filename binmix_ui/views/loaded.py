@@ -61,7 +61,10 @@ def data_check() -> None:
     st.caption("These are suggestions: nothing is changed unless you exclude a point.")
     for number, finding in enumerate(findings[:_MOST_CARDS]):
         with st.container(border=True, horizontal=True, vertical_alignment="center", wrap=False):
-            place = f"{' + '.join(finding.components)}, {kelvin(finding.temperature)}, {describe_property(finding.property).name}"
+            place = (
+                f"{' + '.join(finding.components)}, {kelvin(finding.temperature)}, "
+                f"{describe_property(finding.property).name}"
+            )
             st.markdown(
                 f"**{KINDS[finding.kind]}** · {literal(place)}  \n{literal(finding.message)}", width="stretch"
             )

@@ -1,6 +1,7 @@
 """How a file was understood: its open questions, its columns, and what was left out."""
 
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -16,8 +17,8 @@ _MOST_NOTES = 12
 _ROLE_IDS = {label: role for role, label in ROLES.items()}
 
 
-def _reload(upload: Upload, **hints: object) -> None:
-    if load(upload.name, upload.content, replace(upload.hints, **hints), replacing=upload):  # type: ignore[arg-type]
+def _reload(upload: Upload, **hints: Any) -> None:
+    if load(upload.name, upload.content, replace(upload.hints, **hints), replacing=upload):
         state.reset_widgets()
     st.rerun()
 

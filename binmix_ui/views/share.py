@@ -62,7 +62,8 @@ def link(project: Project) -> None:
         browser.buttons("link-buttons", [{"label": "Copy link", "action": "copy", "plain": address}])
     text.captions(
         [
-            f"The link holds the data themselves ({size}), so whoever has the link has the data. The server stores nothing."
+            f"The link holds the data themselves ({size}), so whoever has the link has the data. "
+            "The server stores nothing."
         ]
     )
     if "://127.0.0.1" in base or "://localhost" in base:

@@ -72,7 +72,8 @@ def partial(selection: Selection, fits: Sequence[Fit]) -> None:
     if not quantity.is_molar:
         text.captions(
             [
-                f"{quantity.symbol} is not a molar quantity: these are tangents and limits of its curve, no more."
+                f"{quantity.symbol} is not a molar quantity: "
+                "these are tangents and limits of its curve, no more."
             ]
         )
     kind = choices.segments(

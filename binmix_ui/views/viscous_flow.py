@@ -84,7 +84,8 @@ def _arrhenius_temperature(selection: Selection) -> None:
             found = viscous_flow.compensation(activation, reduced=reduced)
             kind = "reduced" if reduced else "excess"
             text.heading(
-                f"{cell_text(found.line.coefficient(1))} K from the {kind} functions (r = {cell_text(found.correlation)})"
+                f"{cell_text(found.line.coefficient(1))} K from the {kind} functions "
+                f"(r = {cell_text(found.correlation)})"
             )
             output.chart(
                 figures.compensation_figure(found),

@@ -18,7 +18,7 @@ Option = TypeVar("Option", bound=str | float)
 
 
 def bound(name: str, value: object, save: Callable[[Any], object], shape: object = None) -> dict[str, Any]:
-    """A widget's `key` and `on_change`, with its value set from the project. A new `shape` is a new widget."""
+    """A widget's `key` and `on_change`, with its value set. A new `shape` makes it a new widget."""
     key = state.widget_key(f"{zlib.crc32(repr((name, shape)).encode(errors='replace')):08x}")
     # Set at every run: a widget that is drawn anew on another page would otherwise show its default.
     st.session_state[key] = value
@@ -98,7 +98,7 @@ def number(
 ) -> float | Default:
     stored = _stored(name)
     value = stored if isinstance(stored, float) and limits[0] <= stored <= limits[1] else default
-    st.number_input(label, *limits, None, step, "%g", **bound(name, value, _saver(name)), **more)
+    st.number_input(label, limits[0], limits[1], None, step, "%g", **bound(name, value, _saver(name)), **more)
     return value
 
 

@@ -118,6 +118,9 @@ def test_a_port_in_use_is_named(run):
 
 
 def test_subcommands_never_import_streamlit(tmp_path):
-    script = "import sys; from binmix_ui.cli.main import main; sys.exit(main(sys.argv[1:]) or 'streamlit' in sys.modules)"
+    script = (
+        "import sys; from binmix_ui.cli.main import main; "
+        "sys.exit(main(sys.argv[1:]) or 'streamlit' in sys.modules)"
+    )
     command = [sys.executable, "-c", script, "report", EXCESS, "-o", tmp_path / "out.html"]
     assert subprocess.run(command, cwd=ROOT).returncode == 0

@@ -14,7 +14,8 @@ def shown(page):
 
 def isolines(page):
     return page.evaluate(
-        "[...document.querySelector('.js-plotly-plot').querySelectorAll('.js-line')].map(p => p.getAttribute('d'))"
+        "[...document.querySelector('.js-plotly-plot').querySelectorAll('.js-line')].map(p "
+        "=> p.getAttribute('d'))"
     )
 
 
