@@ -19,6 +19,7 @@ check-install: .venv/dev-installed
 
 docs: .venv/dev-installed
 	$(BIN)/python -m docs.model_reference > docs/models.md
+	$(BIN)/python -m docs.screenshots
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

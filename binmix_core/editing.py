@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -11,7 +11,7 @@ from binmix_core.data import MAX_VALUES, Block, Component, Dataset, Source, comb
 from binmix_core.errors import BinmixError, ReadError
 from binmix_core.project import EdgeChoice, FixedValues, Project, TypedCurve
 from binmix_core.properties import describe_property
-from binmix_core.quantities.isotherms import Origin
+from binmix_core.quantities.isotherms import Origin, renamed_system_key
 from binmix_core.quantities.series import Series
 
 _TYPED_ORIGIN = "typed by the user"
@@ -53,7 +53,10 @@ def remove_blocks(project: Project, blocks: Iterable[Block]) -> Project:
     """Removes these measurements, even if their components or exclusions were edited since."""
 
     def measured(block: Block) -> tuple[object, ...]:
-        return block.source, block.temperature, block.pressure, block.property, block.fractions, block.values
+        place = block.source, block.temperature, block.pressure, block.property
+        # A lone value says too little about itself: two liquids may well share it.
+        lone = block.components[0].name if len(block.components) == 1 else None
+        return *place, lone, block.fractions, block.values
 
     unwanted = set(map(measured, blocks))
     kept = tuple(block for block in project.dataset.blocks if measured(block) not in unwanted)
@@ -82,9 +85,8 @@ def pool_sources(project: Project, names: Collection[str], pooled_name: str) -> 
     shared = set.intersection(*(set(source.uncertainties) for source in chosen.values())) if chosen else set()
     blocks = tuple(moved(block) if block.source in chosen else block for block in project.dataset.blocks)
     others = tuple(s for s in project.dataset.sources if s.name not in chosen and s.name != pooled_name)
-    return replace(
-        project, dataset=Dataset(blocks, (*others, Source(pooled_name, citation, (*sorted(shared),))))
-    )
+    dataset = Dataset(blocks, (*others, Source(pooled_name, citation, (*sorted(shared),))))
+    return _renamed(replace(project, dataset=dataset), dict.fromkeys(chosen, pooled_name), {})
 
 
 def state_uncertainty(project: Project, source_name: str, of: str, uncertainty: float | None) -> Project:
@@ -132,19 +134,34 @@ def change_component(project: Project, old: Component, new: Component) -> Projec
         if old in block.components and len({each.key for each in components}) < len(components):
             raise BinmixError(f"That would make {old.name} the same compound as the one it is mixed with.")
         blocks.append(replace(block, components=components) if old in block.components else block)
+    edited = replace(project, dataset=replace(project.dataset, blocks=tuple(blocks)))
+    return _renamed(edited, {}, {old.key: new.key})
 
-    def rekeyed(keys: Iterable[str]) -> list[str]:
-        return [new.key if key == old.key else key for key in keys]
 
-    def pair(keys: list[str]) -> tuple[str, str]:
-        return keys[0], keys[1]
+def _renamed(project: Project, sources: Mapping[str, str], keys: Mapping[str, str]) -> Project:
+    """Makes the settings follow sources and components to their new names and keys."""
+
+    def pair(old: Sequence[str]) -> tuple[str, str]:
+        return keys.get(old[0], old[0]), keys.get(old[1], old[1])
+
+    def system(key: str) -> str:
+        return renamed_system_key(key, sources, keys)
 
     return replace(
         project,
-        dataset=replace(project.dataset, blocks=tuple(blocks)),
-        typed=tuple(replace(each, components=pair(rekeyed(each.components))) for each in project.typed),
-        fixed=tuple(replace(each, components=tuple(rekeyed(each.components))) for each in project.fixed),
-        edges=tuple(replace(each, pair=pair(sorted(rekeyed(each.pair)))) for each in project.edges),
+        swapped=tuple(map(system, project.swapped)),
+        typed=tuple(replace(each, components=pair(each.components)) for each in project.typed),
+        fixed=tuple(
+            replace(each, source=sources.get(each.source, each.source), components=pair(each.components))
+            for each in project.fixed
+        ),
+        edges=tuple(
+            replace(each, pair=(min(pair(each.pair)), max(pair(each.pair)))) for each in project.edges
+        ),
+        choices={
+            name: system(value) if name.endswith("system") and isinstance(value, str) else value
+            for name, value in project.choices.items()
+        },
     )
 
 

@@ -31,7 +31,7 @@ def _open(project: Project) -> None:
 
 
 def _on_arrival() -> None:
-    sent = st.session_state[_ARRIVAL].get(_ARRIVAL)
+    sent = st.session_state.get(_ARRIVAL, {}).get(_ARRIVAL)
     if not isinstance(sent, dict):
         return
     data, settings, link = (str(sent.get(part) or "") for part in ("data", "settings", "link"))

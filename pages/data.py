@@ -3,7 +3,7 @@
 import streamlit as st
 
 from binmix_ui import shell, state
-from binmix_ui.views import components, loaded, reading
+from binmix_ui.views import components, loaded, reading, sources
 from binmix_ui.views.add_data import add_data
 from binmix_ui.widgets import choices
 from binmix_ui.widgets.examples import example_cards
@@ -51,7 +51,7 @@ choices.tabs(
         "Loaded data": loaded.overview,
         "How it was read": reading.how_it_was_read,
         "Components": components.component_editor,
-        "Sources": components.source_editor,
+        "Sources": sources.source_editor,
         "Data check": data_check,
     },
 )

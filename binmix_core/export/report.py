@@ -86,7 +86,10 @@ def build_report(analysis: Analysis, progress: Progress | None = None) -> Report
     sections += [_ternary_section(analysis, each) for each in reported_ternaries(analysis)]
     citations = [f"Data, {each.name}: {each.citation}" for each in dataset.sources if each.citation]
     citations += [
-        f"Equations: {f.model.citation}" for s in sections for f in s.fits if f.model.citation != CUSTOMARY
+        f"Source of an equation: {f.model.citation}"
+        for s in sections
+        for f in s.fits
+        if f.model.citation != CUSTOMARY
     ]
     citations += [f"Ternary rules: {DJORDJEVIC}" for section in sections if section.prediction]
     return Report(sections, list(dict.fromkeys(citations)))

@@ -35,8 +35,9 @@ class Axis:
 
 
 def log_axis(low: float = 1e-3, high: float = 1e3, points: int = 61, *, shift: float = 0.0) -> Axis:
-    """For a parameter whose value less `shift` lies between two positive limits."""
-    return Axis(math.log(low), math.log(high), points, lambda u, _: np.exp(u) + shift)
+    """For a parameter whose value less `shift` lies between two limits of one sign."""
+    sign = math.copysign(1, low)
+    return Axis(math.log(abs(low)), math.log(abs(high)), points, lambda u, _: sign * np.exp(u) + shift)
 
 
 def open_axis(value: Callable[[Value, Mixture], Value] = lambda u, _: np.sinh(u), points: int = 5) -> Axis:

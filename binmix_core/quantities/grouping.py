@@ -1,6 +1,5 @@
 """Sorts the rows of a dataset into isotherms and systems."""
 
-import json
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator
@@ -19,6 +18,7 @@ from binmix_core.quantities.isotherms import (
     PureTable,
     PureValue,
     System,
+    system_key,
 )
 
 _SAME_PRESSURE = 0.005
@@ -114,7 +114,7 @@ def _systems(
 
     source_pure = _pure_table(pure_rows)
     for mixture, rows in mixtures.items():
-        key = json.dumps([source.name, sorted(mixture), pressure], ensure_ascii=False)
+        key = system_key(source.name, mixture, pressure)
         order = tuple({c.key: c for c in rows[0].block.components if c.key in mixture}.values())
         order = order[::-1] if key in swapped else order
         end_points = _pure_table(ends[mixture])

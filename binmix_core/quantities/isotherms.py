@@ -1,9 +1,11 @@
 """Isotherms and systems: the measurements that are analysed together."""
 
+import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+import msgspec
 import numpy as np
 
 from binmix_core.data import Component
@@ -90,6 +92,19 @@ class System:
     @cached_property
     def properties(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for isotherm in self.isotherms for name in isotherm.columns))
+
+
+def system_key(source: str, component_keys: Iterable[str], pressure: float | None) -> str:
+    """Project files hold these keys, so their form must not change."""
+    return json.dumps([source, sorted(component_keys), pressure], ensure_ascii=False)
+
+
+def renamed_system_key(key: str, sources: Mapping[str, str], component_keys: Mapping[str, str]) -> str:
+    try:
+        source, components, pressure = msgspec.json.decode(key, type=tuple[str, list[str], float | None])
+    except msgspec.MsgspecError:
+        return key
+    return system_key(sources.get(source, source), (component_keys.get(c, c) for c in components), pressure)
 
 
 def same_temperature(temperatures: Iterable[float], wanted: float) -> float | None:

@@ -18,7 +18,7 @@ from binmix_core.ternary.predictions import Prediction, Predictions
 
 # Denser towards the edges, where an excess is steepest.
 GRID = (1 - np.cos(np.linspace(0, np.pi, 101))) / 2
-SUPPORT_RADIUS = 0.1  # of the triangle's side
+SUPPORT_RADIUS = 0.12  # of the triangle's side
 _SMOOTHING = 3e-4
 _CELLS = 50  # points closer than 1/50 are averaged before interpolating
 

@@ -10,6 +10,7 @@ from binmix_core.ternary.geometry import HEIGHT
 # In units of the triangle's side, for lettering of 11 pixels on a side of about 400.
 _CHARACTER = 0.0155
 _HALF_HEIGHT = 0.014
+_LONG = 0.35
 _CANDIDATES = 41
 _ALONG = np.linspace(-1, 1, 5)
 
@@ -43,12 +44,14 @@ def label_lines(
 ) -> tuple[list[list[Array]], list[Label]]:
     """Each path's pieces around its label, and the labels. A line with no room stays whole and bare."""
     lengths = [np.append(0, np.linalg.norm(np.diff(path, axis=0), axis=1).cumsum()) for path in paths]
-    sampled = [_at(path, own, np.arange(0, own[-1], 0.015)) for path, own in zip(paths, lengths, strict=True)]
+    sampled = [_at(path, own, np.arange(0, own[-1], 0.01)) for path, own in zip(paths, lengths, strict=True)]
     pieces = [[path] for path in paths]
     labels: list[Label] = []
     taken = np.zeros((0, 2))
     # Short lines have the fewest places to choose from, so they choose first.
-    for index in sorted(range(len(paths)), key=lambda each: lengths[each][-1]):
+    order = sorted(range(len(paths)), key=lambda each: lengths[each][-1])
+    longest = {texts[index]: index for index in order}
+    for index in order:
         path, along = paths[index], lengths[index]
         half = _CHARACTER * (len(texts[index]) + 0.8) / 2
         if along[-1] < 2.6 * half:
@@ -59,15 +62,19 @@ def label_lines(
         straightness = np.linalg.norm(chords, axis=1) / (2 * half)
         from_labels, from_border = _nearest(bodies, taken), _distance_inside(bodies).min(axis=1)
         other_lines = np.concatenate([np.zeros((0, 2)), *sampled[:index], *sampled[index + 1 :]])
+        from_markers, from_lines = _nearest(bodies, markers), _nearest(bodies[:, ::2], other_lines)
         score = (
-            3 * np.minimum(_nearest(bodies[:, 1:-1], markers) / 0.025, 1)
-            + 3 * np.minimum(_nearest(bodies[:, ::2], other_lines) / 0.025, 1)
+            3 * np.minimum(from_markers / 0.025, 1)
+            + 3 * np.minimum(from_lines / 0.025, 1)
             + np.minimum(from_labels / 0.08, 1)
             + np.minimum(from_border / 0.06, 1)
             + 10 * straightness
             - 0.5 * np.abs(centres / along[-1] - 0.5)
         )
         room = (from_labels > 2 * _HALF_HEIGHT) & (from_border > 0.8 * _HALF_HEIGHT) & (straightness > 0.8)
+        # Only a level's longest line is labelled even where it is crowded.
+        if index != longest[texts[index]] or along[-1] < _LONG:
+            room &= (from_markers > _HALF_HEIGHT) & (from_lines > 0.8 * _HALF_HEIGHT)
         if not room.any():
             continue
         best = int(np.where(room, score, -np.inf).argmax())

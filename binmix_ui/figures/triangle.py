@@ -211,11 +211,10 @@ def triangle_figure(
             for b in drawn.bands
         ]
     if drawn.blank:
-        traces.append(
-            frame.path_trace(
-                map(to_plane, drawn.blank), "#d9dcdf", 0.6, fill="#f1f2f3" if filled else "#ffffff"
-            )
-        )
+        # Hatched, since plain white would read as a residual of zero.
+        hatching = {"shape": "/", "size": 7, "solidity": 0.12, "fgcolor": "#b4bac0", "bgcolor": "#ffffff"}
+        blank = frame.path_trace(map(to_plane, drawn.blank), "#b4bac0", 0.6, fill="#ffffff")
+        traces.append({**blank, "fillpattern": hatching})
     traces += [frame.grid(), *lines, *frame.frame()]
     if interactive:
         invisible = {"color": "rgba(0, 0, 0, 0)", "size": 3}
@@ -232,15 +231,15 @@ def triangle_figure(
         )
     traces += [_measured(field, scale), *highlights]
 
-    name_lines = max(len(frame.corner_name(name, 2)) for name in ternary.names[1:])
-    margin = {"l": 34, "r": 34, "t": 72, "b": 78 + _LINE * name_lines}
+    top, *bottom = (len(frame.corner_name(name, index)) for index, name in enumerate(ternary.names))
+    margin = {"l": 34, "r": 34, "t": 57 + _LINE * top, "b": 78 + _LINE * max(bottom)}
     height = 440 + margin["t"] + margin["b"]
     if scale.levels and (filled or field.support):
         traces.append(_colour_bar(scale, 2 / height))
     conditions = "; ".join(filter(None, [kelvin(ternary.isotherm.temperature), ternary.assumption]))
     heading = f"{style.text(field.title)}<br>{style.label(field.label)}, {style.text(conditions)}"
     annotations = [*frame.lettering(ternary.names), *labels]
-    annotations.append(frame.annotation(CORNERS[0], heading, 13, yanchor="bottom", yshift=28))
+    annotations.append(frame.annotation(CORNERS[0], heading, 13, yanchor="bottom", yshift=13 + _LINE * top))
     if remarks:
         corner = {"xanchor": "left", "yanchor": "top", "xshift": -32, "yshift": 2, "align": "left"}
         annotations.append(frame.annotation((0, HEIGHT), "<br>".join(map(style.text, remarks)), 11, **corner))

@@ -17,7 +17,7 @@ from binmix_ui.figures.style import Trace
 INK = "#15181d"  # inside the triangle, which is light in both themes
 _TICKS = (0.2, 0.4, 0.6, 0.8)
 _TICK_LENGTH = 0.02
-_NAME_WIDTH = 24
+_NAME_WIDTHS = (58, 26, 26)  # characters
 Annotation = dict[str, object]
 
 
@@ -66,9 +66,9 @@ def frame() -> list[Trace]:
     return [path_trace(ticks, style.NEUTRAL, 1.2), path_trace([CORNERS[[0, 1, 2, 0]]], INK, 1.4)]
 
 
-def corner_name(name: str, number: int) -> list[str]:
-    lines = wrap(name, _NAME_WIDTH, max_lines=3, placeholder="…") or [""]
-    return [style.text(line) for line in (*lines[:-1], f"{lines[-1]} ({number})")]
+def corner_name(name: str, index: int) -> list[str]:
+    lines = wrap(name, _NAME_WIDTHS[index], max_lines=4, placeholder="…") or [""]
+    return [style.text(line) for line in (*lines[:-1], f"{lines[-1]} ({index + 1})")]
 
 
 def lettering(names: Sequence[str]) -> list[Annotation]:
@@ -97,6 +97,6 @@ def lettering(names: Sequence[str]) -> list[Annotation]:
         {"yanchor": "top", "yshift": -33, "xanchor": "right", "xshift": 28, "align": "right"},
     ]
     for index, name in enumerate(names):
-        lines = [f"{style.text(name[:60])} (1)"] if index == 0 else corner_name(name, index + 1)
+        lines = corner_name(name, index)
         found.append(annotation(CORNERS[index], f"<b>{'<br>'.join(lines)}</b>", 12, **places[index]))
     return found

@@ -30,8 +30,8 @@ VIEWS = {
     "residual": View(
         "Residual: measured − predicted",
         fields.residual_field,
-        "The isolines are interpolated between the measured residuals, which colour the points. What lies "
-        f"farther than {fields.SUPPORT_RADIUS} from any point is left blank.",
+        "The isolines are interpolated between the measured residuals, which colour the points. The hatched "
+        f"area, if any, is farther than {fields.SUPPORT_RADIUS} from every point.",
     ),
     "contribution": View("Ternary contribution", fields.contribution_field),
     "difference": View("Difference of two rules", fields.difference_field),

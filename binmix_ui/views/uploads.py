@@ -35,7 +35,8 @@ def load(name: str, content: bytes, hints: Hints | None = None, *, replacing: Up
     """Whatever fails, the data already loaded stay as they were."""
     hints = hints or Hints()
     try:
-        opened = open_any(name, content, hints)
+        with st.spinner("Reading…", show_time=True):
+            opened = open_any(name, content, hints)
         if isinstance(opened, Project):
             arrivals.receive(opened)
             return True

@@ -94,7 +94,7 @@ def words(app):
 
 def assert_presentable(app):
     """No raw id, no empty chart, and only properties that plotly knows."""
-    assert not RAW.search(words(app))
+    assert not RAW.findall(words(app)), RAW.findall(words(app))
     for figure in figures(app):
-        assert any(len(trace.get("x", ())) for trace in figure["data"])
+        assert any(len(trace.get("x", ())) for trace in figure["data"]), "an empty chart"
         go.Figure(figure)

@@ -8,7 +8,7 @@ import binmix_core as binmix
 from binmix_core import editing
 from binmix_core.data import Block, Dataset, Source
 from binmix_core.inventory import Inventory
-from binmix_core.project import Project
+from binmix_core.project import FixedValues, Project
 from tests.support import A, B, C, X, block, example, project_of, series_of, with_ends
 
 RAW = {
@@ -151,3 +151,21 @@ def test_propagated_uncertainty_agrees_with_simulation(quantity):
     draws = [series_of(quantity, *measured(1)) for _ in range(1500)]
     assert series.uncertainty == approx(np.std([each.excess for each in draws], axis=0), rel=0.06)
     assert series.reduced_uncertainty == approx(np.std([each.reduced for each in draws], axis=0), rel=0.06)
+
+
+def test_settings_follow_a_pooled_source_and_a_renamed_component():
+    project = project_of(with_ends("viscosity", (2, 0.5), X, 1 + X**2), replace(BLOCKS[0], source="other"))
+    project = editing.swap_components(project, Inventory(project.dataset).binaries[0].key)
+    held = FixedValues("test", ("second", "first"), "viscosity", "ocon-ortega", (("b", 1.5),))
+    project = editing.pool_sources(editing.set_fixed(project, held), ["test", "other"], "both")
+    project = editing.change_component(project, A, replace(A, name="renamed"))
+    (fit,) = binmix.fit_project(project, "viscosity", "ocon-ortega")
+    assert (fit.series.names, fit.parameters["b"]) == (("second", "renamed"), 1.5)
+
+
+def test_a_retyped_identity_is_looked_up_and_a_typed_mass_wins():
+    ethanol = editing.retyped(A, {"cas": "64-17-5"})
+    assert (ethanol.name, ethanol.molar_mass) == ("first", approx(46.07, abs=0.01))
+    assert editing.retyped(ethanol, {"molar_mass": 52.1}).molar_mass == 52.1
+    with pytest.raises(binmix.BinmixError, match="must be above zero"):
+        editing.change_component(project_of(*BLOCKS), A, editing.retyped(A, {"molar_mass": -1.0}))
