@@ -1,6 +1,7 @@
 """Encodings, workbooks, and the limits on both."""
 
 import io
+import struct
 import zipfile
 from pathlib import Path
 
@@ -102,6 +103,22 @@ def test_workbooks_with_one_far_cell_or_repeated_rows(read):
     for content in (far, repeated):
         with pytest.raises(ReadError, match="more than the limit"):
             read(content)
+
+
+def test_old_workbook_is_measured_before_it_is_opened(read, monkeypatch):
+    content = (HERE / "densities.xls").read_bytes()
+    dimensions = content.index(struct.pack("<HH", 0x200, 14)) + 4
+    text_cell = content.index(struct.pack("<HH", 0xFD, 10)) + 4
+
+    def patched(position, new):
+        return content[:position] + new + content[position + len(new) :]
+
+    assert read(patched(dimensions, struct.pack("<IIHH", 0, 65_536, 0, 256))).dataset.blocks
+    monkeypatch.delattr("python_calamine.CalamineWorkbook")
+    with pytest.raises(ReadError, match="declares a size"):
+        read(patched(dimensions, struct.pack("<IIHH", 0, 4_000_000_000, 0, 60_000)))
+    with pytest.raises(ReadError, match="more than the limit"):
+        read(patched(text_cell, struct.pack("<HH", 65_000, 65_000)))
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from binmix_core.errors import ReadError
 from binmix_core.reading.limits import MAX_CELLS, require_at_most, require_table_fits
 from binmix_core.reading.notation.numbers import doubtful_mark
 from binmix_core.reading.sheets.archives import check_archive
+from binmix_core.reading.sheets.old_excel import check_old_excel
 from binmix_core.reading.sheets.sheet import Row, Sheet
 
 _ZIP = b"PK\x03\x04"
@@ -19,8 +20,8 @@ def is_workbook(content: bytes) -> bool:
 
 def read_workbook(content: bytes) -> list[Sheet]:
     try:
-        if content.startswith(_ZIP):
-            check_archive(content)
+        check = check_archive if content.startswith(_ZIP) else check_old_excel
+        check(content)
         return _sheets(content)
     except (ReadError, KeyboardInterrupt, SystemExit):
         raise
