@@ -7,6 +7,7 @@ from functools import lru_cache
 from binmix_core.properties import PROPERTIES
 from binmix_core.reading.notation.conditions import Conditions, kelvin_by_magnitude, take_conditions
 from binmix_core.reading.notation.numbers import parse_number
+from binmix_core.reading.notation.ownership import defined_owner
 from binmix_core.reading.notation.quantities import read_quantity
 from binmix_core.reading.notation.symbols import plain
 from binmix_core.reading.notation.systems import read_system
@@ -44,10 +45,12 @@ def _read_caption(text: str) -> Conditions:
         return Conditions(temperature=kelvin_by_magnitude(number.value) if number.value >= 10 else None)
     conditions, rest = take_conditions(text)
     masses = {int(number): float(mass.replace(",", ".")) for number, mass in _MOLAR_MASS.findall(plain(text))}
+    # Several systems in one title: whatever they are, the previous one has ended.
+    names = read_system(text) or (("", "") if re.search(r"\(1\) ?\+.*\(2\)", text) else ())
     return replace(
         conditions,
-        # Several systems in one title: whatever they are, the previous one has ended.
-        names=read_system(text) or (("", "") if re.search(r"\(1\) ?\+.*\(2\)", text) else ()),
+        names=names,
+        owner=defined_owner(text, names),
         molar_masses=tuple(masses.get(number) for number in (1, 2, 3)) if masses else (),
         quantity=_quantity_in(rest),
     )

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, fields, replace
 from itertools import zip_longest
 
+from binmix_core.reading.notation.ownership import Owner
 from binmix_core.reading.notation.symbols import plain
 from binmix_core.reading.notation.units import usual_conversion
 
@@ -19,12 +20,16 @@ def _statement(symbol: str, units: str) -> re.Pattern[str]:
 
 
 _STATEMENTS = {
-    "temperature": _statement("temperature|temp\\.?|t|θ", r"K|kelvin|(?:°|o|deg\.?)? ?C|°F"),
+    "temperature": _statement(
+        "temperature|temp\\.?|t|θ", r"K|kelvin|(?:°|o|deg\.?)? ?C|°F|deg(?:rees?)?\b(?! ?[FK]\b)"
+    ),
     "pressure": _statement("pressure|p", r"(?-i:[kMh]?Pa|[KM]Pa|Mpa|kpa|m?bar|atm)(?![ .]?s\b|-1)"),
 }
 _FRACTION = re.compile(
-    r"\b(?<!/)([xw] ?_?(?:[123]|\([^()]+\))?) ?[=:,;] ?(\d+(?:[.,]\d+)?)(?![\d.]| ?(?:to|-))"
+    r"(?:\b(100|10\^?2)[ ·]?|\b(?<!/))([xw] ?_?(?:[123]|\([^()]+\))?) ?[=:,;] ?(\d+(?:[.,]\d+)?)"
+    r"(?![\d.]| ?(?:to|-))( ?%)?"
 )
+_PER_CENT = re.compile(r"(?i)(\d+(?:[.,]\d+)?) ?(mol|wt|mass)\.? ?%(?: (?:of )?([^()]+))?")
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,7 @@ class Conditions:
     temperature: float | None = None  # K
     pressure: float | None = None  # kPa
     fractions: tuple[tuple[str, float], ...] = ()  # (heading, value), from "x1 = 0.25"
+    owner: Owner | None = None  # from "x is the mole fraction of ethanol"
     quantity: str = ""  # the heading of a property
     label: str = ""  # text that was not understood, which may still tell two series apart
 
@@ -50,7 +56,13 @@ class Conditions:
 def take_conditions(text: str) -> tuple[Conditions, str]:
     """The temperature, pressure and fractions that a text states, and the text without them."""
     rest = plain(text)
-    fractions = tuple((name, float(value.replace(",", "."))) for name, value in _FRACTION.findall(rest))
+    if match := _PER_CENT.fullmatch(rest):
+        symbol = ("x" if match[2].lower() == "mol" else "w") + (f"({match[3]})" if match[3] else "")
+        return Conditions(fractions=((symbol, _fraction(match[1], is_per_cent=True)),)), ""
+    fractions = tuple(
+        (symbol, _fraction(digits, is_per_cent=bool(factor or sign)))
+        for factor, symbol, digits, sign in _FRACTION.findall(rest)
+    )
     temperature, rest = _take(_FRACTION.sub("", rest), "temperature")
     pressure, rest = _take(rest, "pressure")
     conditions = Conditions(temperature=temperature, pressure=pressure, fractions=fractions)
@@ -67,6 +79,10 @@ def kelvin_by_magnitude(value: float) -> float | None:
     return value if 200 <= value <= 700 else None
 
 
+def _fraction(digits: str, *, is_per_cent: bool) -> float:
+    return float(digits.replace(",", ".") + "e-2" * is_per_cent)
+
+
 def _take(text: str, role: str) -> tuple[float | None, str]:
     found: dict[float, re.Match[str]] = {}
     for match in _STATEMENTS[role].finditer(text):
@@ -75,7 +91,8 @@ def _take(text: str, role: str) -> tuple[float | None, str]:
             continue
         if match["more"] or _LIST_BEFORE.search(text[max(match.start() - 20, 0) : match.start()]):
             return None, text
-        convert = usual_conversion(unit, role) if unit else kelvin_by_magnitude
+        has_scale = unit and not re.fullmatch("(?i)deg(rees?)?", unit)
+        convert = usual_conversion(unit, role) if has_scale else kelvin_by_magnitude
         value = convert(number) if convert else None
         # "0.01 K" is a tolerance, and "Table 2c" or "T1" no temperature.
         is_tag = not (unit or "").strip("cC") and abs(number) < 10 and "=" not in match[0]

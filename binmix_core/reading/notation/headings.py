@@ -7,14 +7,15 @@ from functools import lru_cache
 from binmix_core.compounds import identify
 from binmix_core.properties import PROPERTIES
 from binmix_core.reading.notation.conditions import Conditions, kelvin_by_magnitude, take_conditions
-from binmix_core.reading.notation.numbers import parse_number
+from binmix_core.reading.notation.numbers import Number, parse_number
 from binmix_core.reading.notation.quantities import bare_unit, read_quantity, split_name_and_unit
 from binmix_core.reading.notation.symbols import plain
 from binmix_core.reading.notation.systems import component_number, read_system
-from binmix_core.reading.notation.units import is_usual_unit, split_power
+from binmix_core.reading.notation.units import FRACTIONS, is_usual_unit, split_power
 from binmix_core.reading.notation.vocabulary import squeezed
 
 UNSTATED_FRACTION = "fraction"  # by mole or by mass; never reaches a report
+HEAT_CAPACITY = "Cp"  # though it also spells centipoise
 _LONGEST = 160
 
 _BOOKKEEPING = {
@@ -40,7 +41,8 @@ _MOLAR_MASS = re.compile(
 )
 _DERIVED = re.compile(
     r"(?<![a-z])(cal(?! ?/| mol)|calcd?|calculated|lit|literature"
-    r"|pred|predicted|fit|fitted|model|ideal|theor\w*|residuals?)\b"
+    r"|pred|predicted|fit|fitted|model|ideal|theor\w*|residuals?|r-?k|redlich|pfp|eras)\b"
+    r"|(?<=[vh]e)calc?d?\b|(?<=[ρηνσγ])id\b|/ ?\(?x1[ ·*]?(x2|\(1 ?- ?x1\))|^η ?/ ?ρ"
 )
 _REPLICATE = re.compile(
     r"[ ,(]*\b(run|trial|rep|replicate|series|set) ?#?\d+\)?|(?<=[a-z]{4})[ .#]?[1-9](?= |$)"
@@ -58,6 +60,7 @@ _BASES = {
     r"|w/w|massenanteil|massenbruch",
     UNSTATED_FRACTION: r"\b(?:fraction|composition)\b|^%|[(\[]?%[)\]]?$",
 }
+_RARE_UNIT = re.compile(r"[A-Za-zμ]{1,3}(?:·[A-Za-z]{1,3}-[1-3])+")  # mS·cm-1
 _FRACTION_UNIT = re.compile(r"[/ (\[]*(?:mol/mol|mol[ ·]mol-1|g/g|kg/kg|%|(?<=[(\[/])(?:-|(?<=/)1))[)\]]?$")
 _FRACTION_SYMBOL = re.compile(r"(1 ?- ?)?([xXχwWω])(?:[ _]?\(?([1-9ABCabc])\)?(?![a-zA-Z\d-]|,\d)|i$)?(.*)")
 
@@ -73,6 +76,7 @@ class Heading:
     expanded: bool = False  # an uncertainty U = 2u
     derived: bool = False  # calculated, or from the literature
     vague: bool = False  # a symbol that has other meanings too
+    negated: bool = False  # the column holds −Vᴱ
     number: float | None = None  # the heading is a bare number
     conditions: Conditions = field(default_factory=Conditions)
 
@@ -84,6 +88,15 @@ class Heading:
 
 def read_heading(text: str) -> Heading:
     return _read_heading(text) if len(text) <= _LONGEST else Heading(name=text[:_LONGEST])
+
+
+def heads_a_grid(corner: str, numbers: list[Number]) -> bool:
+    """Whether a row such as "x1 | 0.1 | 10 | 20" names what runs down, and lists what runs across."""
+    values = [number.value for number in numbers]
+    is_series = len(values) > 2 and sorted(set(values)) in (values, values[::-1])
+    return (
+        is_series and len(corner) > 1 and read_heading(corner).role in (*FRACTIONS, "temperature", "pressure")
+    )
 
 
 @lru_cache(maxsize=4096)
@@ -108,7 +121,7 @@ def _without_conditions(text: str) -> Heading:
     if known := _uncertainty(flat) or _bookkeeping(flat) or _quantity(text) or _fraction(flat):
         return known
     unit = bare_unit(flat)
-    if is_usual_unit(unit) or unit == "-":
+    if (is_usual_unit(unit) and flat != HEAT_CAPACITY) or unit == "-" or _RARE_UNIT.fullmatch(unit):
         return Heading(unit=unit.strip("-"))
     name, unit = split_name_and_unit(text)
     return Heading(name=name, unit=unit)
@@ -138,7 +151,13 @@ def _quantity(text: str) -> Heading | None:
         quantity = quantity if quantity and quantity.role in PROPERTIES else None
         conditions = Conditions(temperature=kelvin_by_magnitude(float(match[1])) if quantity else None)
     if quantity := quantity or read_quantity(text):
-        return Heading(quantity.role, quantity.unit, vague=quantity.vague, conditions=conditions)
+        return Heading(
+            quantity.role,
+            quantity.unit,
+            vague=quantity.vague,
+            negated=quantity.negated,
+            conditions=conditions,
+        )
     return None
 
 
@@ -186,7 +205,7 @@ def _fraction(text: str) -> Heading | None:
 
 
 def _fraction_symbol(text: str) -> Heading | None:
-    match = _FRACTION_SYMBOL.fullmatch(text)
+    match = _FRACTION_SYMBOL.fullmatch(re.sub(r"(?<=^[xw]\d)[a-d]$", "", text))  # without a footnote mark
     if match is None:
         return None
     complement, letter, number, rest = match.groups("")

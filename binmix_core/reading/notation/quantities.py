@@ -3,12 +3,14 @@
 import re
 from typing import NamedTuple
 
+from binmix_core.properties import PROPERTIES
 from binmix_core.reading.notation.symbols import plain
 from binmix_core.reading.notation.units import split_power, usual_conversion
 from binmix_core.reading.notation.vocabulary import is_vague, roles_known_by_unit, roles_named
 
 _TRAILING_POWER = re.compile(r"(?: ?[x×*·.] ?| )(10\^?\(?[-+]?\d{1,2}\)?|10{2,6})$")
 _POWER_OF_NAME = re.compile(r" [x×*·] ?10| 10\S{1,4} ?[(/\[]")
+_FACTOR_AFTER_UNIT = re.compile(r"(.+?) ?([(\[][^()\[\]]{2,}[)\]]) ?[x×*·] ?(10\^?[-+]?\d{1,2})")
 _FOOTNOTE_LETTER = re.compile(r"[ᵃᵇᶜᵈ†‡]|\*$|(?<=[\d)³¹]) [ab]$")
 _NAME_AND_UNIT = re.compile(r"(.+?) +/ +(.+)|(.+?) +[(\[](.+)[)\]]|([^/]+?)\[(.+)\]|([^/(]+)/(.+)")
 
@@ -17,11 +19,22 @@ class Quantity(NamedTuple):
     role: str
     unit: str = ""  # of the numbers in the file, so with the factor: "10^3 kg·m-3" for 10⁻³ρ / kg·m⁻³
     vague: bool = False  # named by a symbol that has other meanings, with no unit to settle it
+    negated: bool = False  # the column holds −Vᴱ
 
 
 def read_quantity(text: str, *, usual_unit_only: bool = False) -> Quantity | None:
     """A temperature, pressure or property that binmix knows."""
-    power, text = split_power(plain(_FOOTNOTE_LETTER.sub("", text)))
+    flat = plain(_FOOTNOTE_LETTER.sub("", text))
+    if match := _FACTOR_AFTER_UNIT.fullmatch(flat):
+        flat = f"{match[1]} × {match[3]} {match[2]}"
+    quantity = _unsigned_quantity(flat.removeprefix("-").lstrip(), usual_unit_only)
+    if quantity and flat.startswith("-") and quantity.role in PROPERTIES:
+        return quantity._replace(negated=PROPERTIES[quantity.role].is_excess)
+    return quantity
+
+
+def _unsigned_quantity(text: str, usual_unit_only: bool) -> Quantity | None:
+    power, text = split_power(text)
     with_rare_unit = None
     for cut in [match.start() for match in re.finditer(r"[/(\[,_ ]", text)] + [len(text)]:
         name, unit = text[:cut].strip(), bare_unit(text[cut:])
@@ -47,7 +60,7 @@ def read_quantity(text: str, *, usual_unit_only: bool = False) -> Quantity | Non
 def split_name_and_unit(text: str) -> tuple[str, str]:
     """For a property that binmix does not know; both parts stay as typed."""
     match = _NAME_AND_UNIT.fullmatch(text)
-    if match is None:
+    if match is None or text.startswith("1/"):
         return text, ""
     name, unit = (part for part in match.groups() if part)
     return name.strip(), bare_unit(unit)

@@ -3,7 +3,8 @@
 import re
 import unicodedata
 
-_BEFORE = str.maketrans("º˚◦", "°°°", "\u200b\u200e\u200f\ufeff\xad$")
+# Some publishers' PDFs give ¼ for = and Æ for the raised dot.
+_BEFORE = str.maketrans("º˚◦¼Æ", "°°°=·", "\u200b\u200e\u200f\ufeff\xad$")
 _AFTER = str.maketrans("−–—‐‑‒∆△⋅∙•’⁄∕", "------ΔΔ···'//")
 _MARKUP = re.compile(r"</?(?:su[bp]|i|b)>|\\(?:mathrm|text|rm)\b|\\(?=[a-zA-Z]{2})")
 _BRACED = re.compile(r"(?<=[_^])\{([^{}]*)\}")

@@ -17,10 +17,15 @@ _TAIL = re.compile(
     r"|(?:,\s|[;:\t]|\s[–—-]\s|\.\s|\.$|[\s,]+\(?(?:[Tt]\s*[=/]|\d[\d.,]*\s*(?:K|°?\s?C)\b)).*",
     re.I,
 )
-# The x and (1 − x) of "x ethanol + (1 − x) water".
+_REMAINDER = r"\(\s*1(?:\s*[-−–]\s*[xw][123₁₂₃]?)+\s*\)"
+# The x and (1 − x) of "x ethanol + (1 − x) water", or of "ethanol (x) + water (1 − x)".
 _COEFFICIENT = re.compile(
-    r"^(?:\(\s*1(?:\s*[-−–]\s*[xw][12₁₂]?)+\s*\)\s*|[xw][123₁₂₃]\s*|[xw]\s+|x(?=[A-Z][A-Z0-9]))"
+    rf"^(?:{_REMAINDER}\s*|[xw][123₁₂₃]\s*|[xw]\s+|x(?=[A-Z][A-Z0-9]))|\s*(?:{_REMAINDER}|\([xw]\))$"
 )
+# The number in "x2 water", "water (2)" or "water (B)".
+_NUMBER_BEFORE = re.compile(r"(?<![\w−–-])(?<![-−–] )[xw]([123₁₂₃])\s*$")
+_NUMBER_AFTER = re.compile(r"\s*[(\[]\s*(?:x_?)?([123₁₂₃ABC])\s*[)\]]")
+_LETTER_TAG = re.compile(r" ?\([ABC]\)$")
 _TERM = re.compile(r"^[\d.]+\s?\w{1,2}$|\b[A-Ba-z]_?\d\b")  # of an equation: 0.5x, A1
 _LABELLED = re.compile(
     r"\b(?:component|compound|liquid|solvent)[ _]?\(?([123AB])\)?\s*[:=,;\t][\s,;]*(.+?)"
@@ -33,7 +38,25 @@ def read_system(text: str) -> tuple[str, ...]:
     """Names in the order of their numbers, with "" for a number that the title skips."""
     if len(_NUMBER_TAG.findall(text)) > 1 and not re.search(r"\(1\)[^()]+\+\s*\(2\)\s*\w", text):
         return _numbered(text)
-    return _unnumbered(_NUMBER_TAG.sub("", text))
+    names = _unnumbered(_NUMBER_TAG.sub("", text))
+    return _in_stated_order(tuple(_LETTER_TAG.sub("", name) for name in names), text)
+
+
+def side_by_side_systems(line: str) -> list[int]:
+    """Where each further system starts in "A + B C + D", as a PDF gives two halves of a table."""
+    if line.count("+") < 2:
+        return []
+    if line.count("(1)") > 1:
+        gaps = re.finditer(r"\([23]\)[)}\]]?\s+(?!and |or )(?=[^+\s][^+]*\(1\))", line)
+        return [gap.end() for gap in gaps]
+    starts = []
+    for middle in re.finditer(r"(?<=\+)[^+]{1,80}(?=\+)", line):
+        for gap in re.finditer(r"(?<=\S)\s+(?=\S)", middle[0]):
+            halves = middle[0][: gap.start()], middle[0][gap.end() :]
+            if all(identify(half, common_only=True) for half in halves) and not identify(middle[0]):
+                starts.append(middle.start() + gap.end())
+                break
+    return starts
 
 
 def read_labelled_names(text: str) -> dict[int, str]:
@@ -46,6 +69,22 @@ def read_labelled_names(text: str) -> dict[int, str]:
 def component_number(tag: str) -> int:
     """1 for "1" or "A"."""
     return "abc".index(tag.lower()) + 1 if tag.isalpha() else int(tag)
+
+
+def _in_stated_order(names: tuple[str, ...], text: str) -> tuple[str, ...]:
+    """In "water + ethanol (1)" and "x2 water + x1 ethanol", ethanol is the first."""
+    by_number: dict[int, str] = {}
+    position = 0
+    for name in names:
+        before, _, after = text[position:].partition(name)
+        position += len(before) + len(name)
+        if tag := _NUMBER_AFTER.match(after) or _NUMBER_BEFORE.search(before):
+            by_number["123₁₂₃ABC".index(tag[1]) % 3] = name
+    others = [name for name in names if name not in by_number.values()]
+    size = max(len(names), max(by_number, default=-1) + 1)
+    if others and size > len(names):
+        return names
+    return tuple(by_number.get(number) or (others.pop(0) if others else "") for number in range(size))
 
 
 def _numbered(text: str) -> tuple[str, ...]:

@@ -47,7 +47,7 @@ _SPELLINGS = {
     "1": {"1": "molmol gg kgkg fraction dimensionless unitless riu", "0.01": "% mol% wt% mass% percent"},
 }
 _CELSIUS = "°c c oc 0c degc celsius °celsius degreec degreesc degreescelsius ?c"
-_PREFIX = re.compile(r"[(\[]? ?[x×*·]? ?(?:(10{1,6})(?![\d^-])|(?:10\^?|1e)\(?([-+]?\d{1,2})\)?(?!\d))")
+_PREFIX = re.compile(r"[(\[]? ?[x×*·]? ?(?:(10{1,6})(?![\d^-])|(?:10\^?|1[eE])\(?([-+]?\d{1,2})\)?(?!\d))")
 _REGISTRY_LOCK = threading.Lock()
 
 

@@ -59,7 +59,8 @@ def roles_named(name: str) -> tuple[str, ...]:
     # A name with its symbol: "Density, ρ".
     *words, symbol = re.split(r"[ ,(]+", name.strip(" ,"))
     by_name = _roles_of_word(squeezed("".join(words))) if len("".join(words)) > 3 else ()
-    return tuple(role for role in by_name if role in _roles_of_word(squeezed(symbol)))
+    is_letter = bool(re.fullmatch(r"[α-ω]\)?", symbol))  # authors choose their own
+    return tuple(role for role in by_name if is_letter or role in _roles_of_word(squeezed(symbol)))
 
 
 def roles_known_by_unit(name: str) -> tuple[str, ...]:

@@ -1,18 +1,23 @@
 """Text whose cells are set apart by spaces alone: typed in columns, or pasted from a PDF."""
 
 import re
-from collections import Counter
 from itertools import groupby, takewhile
 
 from binmix_core.errors import ReadError
 from binmix_core.reading.limits import MAX_CELLS, MAX_COLUMNS, MAX_TEXT_ROWS_TOGETHER, require_at_most
-from binmix_core.reading.notation.headings import read_heading
+from binmix_core.reading.notation.headings import heads_a_grid, read_heading
 from binmix_core.reading.notation.numbers import is_missing, is_number, parse_number
-from binmix_core.reading.notation.units import FRACTIONS, STORED_UNITS, usual_conversion
-from binmix_core.reading.sheets.phrases import Piece, heading_pieces, join, wide_pieces
+from binmix_core.reading.notation.units import FRACTIONS, STORED_UNITS, is_usual_unit, usual_conversion
+from binmix_core.reading.sheets.phrases import Piece, heading_pieces, headings_in_line, join, wide_pieces
 from binmix_core.reading.sheets.sheet import Row
 
-_WORD = re.compile(r"(?:−\s(?=\d))?\S+(?:\s?[×·]\s?10\S+)?(?:\s*(?:±|\+/-)\s*\S+)?")
+_WORD = re.compile(
+    r"(?:−\s(?=\d))?\S+(?:(?<=\d)[\u2009\u202f]\d\S*)*(?:\s?[×·]\s?10\S+)?(?:\s*(?:±|\+/-)\s*\S+)?"
+)
+# A PDF may set a subscript or an exponent off by a space: "x 1", "cm −3".
+_DETACHED = re.compile(r"(?:(?<=\b[xw]) (?=[123])|(?<=[a-z]) (?=[-−–][123]))(?![-−–]?\d[\d.,])")
+# It may also cut a number: "– 0.118", "0.878 20", "1 320.5".
+_CUT_NUMBER = re.compile(r"[-–] \d\S*|\S*[.,]\d{3} \d{1,3}|\d \d{3}(?:[.,]\d+)?")
 _PROSE = re.compile(r"=|^\s*(#|table\b)|\s(at|to|and|of|from|\+)\s", re.I)
 
 
@@ -22,6 +27,7 @@ def split_aligned(text: str) -> list[Row]:
     for number, line in enumerate(text.expandtabs().split("\n"), 1):
         require_at_most(len(line), 40 * MAX_COLUMNS, f"characters in row {number}")
         if line.strip("-=_–— "):
+            line = line if re.search(r"\d[.,]\d", line) else _DETACHED.sub("", line)
             lines.append((number, line, _data_pieces(line)))
             cell_count += len(lines[-1][2])
             text_run = 0 if lines[-1][2] else text_run + 1
@@ -29,23 +35,45 @@ def split_aligned(text: str) -> list[Row]:
             require_at_most(cell_count, MAX_CELLS, "cells")
     rows: list[Row] = []
     above: list[tuple[int, str]] = []
+    repeating: list[Row] = []  # the rows of the header that repeat along the line
     width = fold = 0
     for is_data, group in groupby(lines, key=lambda each: bool(each[2])):
         run = list(group)
         if not is_data:
             above = [(number, line) for number, line, _ in run]
             continue
-        counts = Counter(len(pieces) for _, _, pieces in run)
-        heads = [(number, heading_pieces(line, set(counts))) for number, line in above]
+        counts = {len(pieces) for _, _, pieces in run}
+        heads = [(number, heading_pieces(line, counts)) for number, line in headings_in_line(above, counts)]
         headed = max((len(pieces) for _, pieces in heads), default=0)
+        expected = headed if headed > 1 else width
+        if max(counts) > expected > 1:
+            mended = [(number, line, _with_numbers_mended(pieces)) for number, line, pieces in run]
+            if max(len(pieces) for _, _, pieces in mended) == expected:
+                run, counts = mended, {len(pieces) for _, _, pieces in mended}
+        if any(read_heading(piece.text).role for _, pieces in heads if len(pieces) > 1 for piece in pieces):
+            repeating = []
+        elif repeating and not fold and max(counts) in {_fold(repeating), len(repeating[0].cells)} - {width}:
+            # With one temperature over each half, an odd block fills only the left half.
+            width = max(counts)
+            rows += [Row(above[-1][0], row.cells[:width]) for row in repeating]
         if headed > 1 or not width:
             width = headed if headed in counts else _width(run)
         full = next((pieces for _, _, pieces in run if len(pieces) == width), [])
         head_rows = _head_rows(heads, full)
         fold = _fold(head_rows) if headed > 1 else fold
+        repeating = repeating or [row for row in head_rows if _fold([row])]
         rows += head_rows + [_data_row(number, pieces, full, width, fold) for number, _, pieces in run]
         above = []
     return rows + [Row(number, [line.strip()]) for number, line in above]
+
+
+def _with_numbers_mended(pieces: list[Piece]) -> list[Piece]:
+    mended = pieces[:1]
+    for piece in pieces[1:]:
+        whole = join([mended[-1], piece])
+        is_cut = piece.start == mended[-1].end + 1 and _CUT_NUMBER.fullmatch(whole.text)
+        mended[-1:] = [whole] if is_cut else [mended[-1], piece]
+    return mended
 
 
 def _width(run: list[tuple[int, str, list[Piece]]]) -> int:
@@ -66,6 +94,8 @@ def _data_pieces(line: str) -> list[Piece]:
     if are_temperatures or any(word.text in ("K", "°C") for word in words[-1:]):
         return []
     if labels and labels[0] in (*FRACTIONS, "temperature") and min(each.value for each in numbers) > 1:
+        return []
+    if len(numbers) == len(words) - 1 and heads_a_grid(words[0].text, numbers) and numbers[-1].value > 1:
         return []
     label = list(takewhile(lambda word: not is_number(word.text), words))
     if len(label) > 1 and read_heading(join(label).text).role in STORED_UNITS:  # a table that runs across
@@ -90,7 +120,8 @@ def _head_rows(heads: list[tuple[int, list[Piece]]], full: list[Piece]) -> list[
             if cells is None and has_groups and len(pieces) < len(full):
                 # The columns of composition come first; the groups are spread over the rest later.
                 keys = [text for text in texts[:3] if read_heading(text).role in FRACTIONS]
-                cells = keys + [""] * (len(full) - len(texts)) + texts[len(keys) :]
+                groups, gap = texts[len(keys) :], [""] * (len(full) - len(texts))
+                cells = keys + (groups + gap if len(groups) == 1 and keys else gap + groups)
         if cells is None and any(each.role in FRACTIONS or each.unit for each in headings):
             raise ReadError(
                 f"row {number}: {len(pieces)} headings do not match {len(full)} columns of numbers; "
@@ -103,6 +134,8 @@ def _head_rows(heads: list[tuple[int, list[Piece]]], full: list[Piece]) -> list[
 def _fold(head_rows: list[Row]) -> int:
     """The width of a table that is folded to save space, so that its header repeats along the line."""
     header = [row.cells for row in head_rows if len(row.cells) > 1]
+    if header and read_heading(header[0][0]).role == "temperature" and header[0].count(header[0][0]) == 1:
+        header = [cells[1:] for cells in header]  # one column of temperatures serves every part
     for period in range(2, len(header[0]) // 2 + 1) if header else ():
         if all(cells == cells[:period] * (len(cells) // period) for cells in header):
             return period
@@ -115,7 +148,8 @@ def _units_under(headings: list[str], units: list[str]) -> list[str] | None:
         return units
     waiting, cells = units[::-1], []
     for role in (read_heading(text).role for text in headings):
-        fits = waiting and role in STORED_UNITS and usual_conversion(waiting[-1], role)
+        unit = waiting[-1] if waiting else ""
+        fits = unit and (usual_conversion(unit, role) if role in STORED_UNITS else not is_usual_unit(unit))
         cells.append(waiting.pop() if fits else "")
     return None if waiting else cells
 
@@ -150,13 +184,17 @@ def _data_row(number: int, pieces: list[Piece], full: list[Piece], width: int, f
         pieces = [each for is_value, run in runs for each in (run if is_value else [join(list(run))])]
         pieces = pieces[:-1] if len(pieces) == width + 1 and not is_number(pieces[-1].text) else pieces
     texts = [piece.text for piece in pieces]
-    if len(texts) == width or (fold and len(texts) < width and len(texts) % fold == 0):
+    if len(texts) == width:
         return Row(number, texts)
-    if len(texts) < width and (cells := _by_position(pieces, full)):
-        return Row(number, cells)
-    # A temperature printed once, on the first row of its block.
+    # A temperature or a composition may be printed once, on the first row of its block.
     first, leading = parse_number(texts[0]), parse_number(full[0].text) if full else None
-    if len(texts) == width - 1 and first and leading and first.value <= 1 < leading.value:
+    lacks_first = bool(first and leading and (first.value <= 1) != (leading.value <= 1))
+    absent = width - len(texts)
+    if fold and absent > 0 and absent % fold == 0 and not (lacks_first and width % fold):
+        return Row(number, texts)
+    if absent > 0 and (cells := _by_position(pieces, full)):
+        return Row(number, cells)
+    if lacks_first and (absent == 1 or (fold and absent > 0 and absent % fold == width % fold == 1)):
         return Row(number, ["", *texts])
     return Row(
         number, texts, f"it has {len(texts)} cells for {width} columns; type a dash for a missing value"

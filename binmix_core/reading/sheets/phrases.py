@@ -1,10 +1,12 @@
 """Cuts a line of headings, in which a space may or may not end a heading."""
 
 import re
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from binmix_core.reading.notation.headings import UNSTATED_FRACTION, read_heading
+from binmix_core.reading.notation.headings import HEAT_CAPACITY, UNSTATED_FRACTION, read_heading
 from binmix_core.reading.notation.quantities import read_quantity
+from binmix_core.reading.notation.systems import side_by_side_systems
 from binmix_core.reading.notation.units import FRACTIONS, STORED_UNITS, is_usual_unit
 
 _MOST_WORDS = 9
@@ -25,9 +27,28 @@ def wide_pieces(line: str) -> list[Piece]:
     return [Piece(match[0], *match.span()) for match in re.finditer(r"\S+(?:\s\S+)*", line)]
 
 
+def headings_in_line(lines: list[tuple[int, str]], widths: set[int]) -> list[tuple[int, str]]:
+    """The numbered lines, with a header joined that a PDF gave as one heading or unit a line."""
+
+    def is_part(line: tuple[int, str]) -> bool:
+        heading = read_heading(line[1])
+        return not (heading.name or heading.compound or heading.is_group or "=" in line[1])
+
+    result: list[tuple[int, str]] = []
+    for is_header, group in groupby(lines, is_part):
+        run = list(group)
+        starts = [bool(read_heading(text).role) for _, text in run] if is_header else []
+        if sum(starts) > 1 and sum(starts) in widths and len(wide_pieces(run[0][1])) == 1:
+            parts = ("  " * start + " " + text.strip() for start, (_, text) in zip(starts, run, strict=True))
+            run = [(run[-1][0], "".join(parts).strip())]
+        result += run
+    return result
+
+
 def heading_pieces(line: str, widths: set[int]) -> list[Piece]:
     """The headings of a line above rows with these numbers of cells. A title stays in one piece."""
     line = re.sub(r"^\s*#", lambda match: " " * len(match[0]), line)
+    line = re.sub(r" at [Tt] ?/ ?(K|°C) ?=? *$", "", line)  # the temperatures follow on the next line
     wide = wide_pieces(line) or [Piece("#", 0, 1)]
     if (
         len(wide) in widths
@@ -36,7 +57,9 @@ def heading_pieces(line: str, widths: set[int]) -> list[Piece]:
     ):
         return wide
     if "+" in line.replace("+/-", ""):
-        return wide
+        cuts = [0, *side_by_side_systems(line), len(line)]
+        systems = [Piece(line[start:end].strip(), start, end) for start, end in pairwise(cuts)]
+        return systems if len(systems) > 1 and all(_is_whole(each.text) for each in systems) else wide
     if re.search(r"(?i)\b(table|the|and|for|with|from|uncertaint\w+)\b|:", line):
         return [join(wide)]
     pieces = _phrases(_bound_words(line))
@@ -60,7 +83,10 @@ def _bound_words(line: str) -> list[Piece]:
     for match in re.finditer(r"\S+", line):
         word, last = Piece(match[0], *match.span()), words[-1].text if words else ""
         is_open = last.count("(") + last.count("[") > last.count(")") + last.count("]")
-        if last and (is_open or last[-1] in "/=·×" or word.text[0] in "/=·×"):
+        has_unit_below = last.endswith("/") and word.text.endswith("/")  # "ρ/ η/"
+        is_difference = re.fullmatch(r"y\S? (?:[-−–]|[-−–] x\S?)", f"{last} {word.text}")
+        is_tied = last and (last[-1] in "/=·×¼" or word.text[0] in "/=·×¼") and not has_unit_below
+        if is_open or is_tied or is_difference:
             words[-1] = join([words[-1], word])
         else:
             words.append(word)
@@ -91,6 +117,8 @@ def _phrases(words: list[Piece]) -> list[Piece]:
 def _belong_together(words: list[Piece]) -> bool:
     text = join(words).text
     heading = read_heading(text)
+    if words[-1].text == HEAT_CAPACITY:
+        return False
     if heading.role in (*FRACTIONS, UNSTATED_FRACTION):
         return not heading.compound and heading.conditions == read_heading("").conditions
     if heading.role in STORED_UNITS and heading.role != "molar_mass":
@@ -99,6 +127,8 @@ def _belong_together(words: list[Piece]) -> bool:
         return len(symbols) < len(words) and read_quantity(text, usual_unit_only=True) is not None
     if heading.role:
         return heading.role in ("component", "molar_mass") or text.lower().endswith(("no", "no."))
+    if len(heading.conditions.fractions) > len(dict(heading.conditions.fractions)):  # x1 = 0.1 x1 = 0.2
+        return False
     return (heading.is_group and len(words) == 2 and _is_whole(text)) or is_usual_unit(text)
 
 

@@ -163,7 +163,7 @@ def _corrected(column: Column, choice: ColumnChoice) -> Heading:
     if choice.role and choice.role != heading.role:
         both_fractions = choice.role in FRACTIONS and heading.role in (*FRACTIONS, UNSTATED_FRACTION)
         unit = heading.unit if both_fractions or not heading.role or choice.role == "other" else ""
-        heading = replace(heading, role=choice.role, unit=unit, vague=False)
+        heading = replace(heading, role=choice.role, unit=unit, vague=False, negated=False)
     owner = choice.component.strip()
     if owner:
         is_number = re.fullmatch("[1-9]", owner)
@@ -193,7 +193,9 @@ def _find_named_fractions(columns: list[Column], dialogue: Dialogue) -> None:
         if shares and whole == 1:
             names = ", ".join(quoted(column.text) for column in shares)
             dialogue.note(
-                f"The file does not say what kind of fraction is under {names}: taken as mole fractions."
+                f"The file does not say what kind of fraction is under {names}: taken as mole fractions. "
+                "If they are by mass, change their role on the Data page, "
+                f"or head them like w({shares[0].text})."
             )
         if shares:
             return

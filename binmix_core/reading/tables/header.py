@@ -58,11 +58,9 @@ def _spread_by_period(cells: list[str], base: list[str]) -> list[str] | None:
     for skipped in range(4):
         columns = used[skipped:]
         period, rest = divmod(len(columns), len(labels))
-        if (
-            period > 1
-            and not rest
-            and [base[each] for each in columns[:period]] * len(labels) == [base[each] for each in columns]
-        ):
+        # Only the first may have its symbol: "T/K = 298.15 308.15 298.15 308.15".
+        texts = [base[each].rpartition("=")[2].strip() for each in columns]
+        if period > 1 and not rest and texts[:period] * len(labels) == texts:
             spread = ["" if cell in labels else cell for cell in cells]
             for position, column in enumerate(columns):
                 spread[column] = labels[position // period]
@@ -83,7 +81,7 @@ def _spans(label: Heading, beneath: list[str]) -> bool:
 
 def _merged(stack: list[str], has_fraction: bool) -> Heading:
     if len(stack) > 1 and (joined := read_quantity(" ".join(stack), usual_unit_only=True)):
-        return Heading(joined.role, joined.unit, vague=joined.vague)
+        return Heading(joined.role, joined.unit, vague=joined.vague, negated=joined.negated)
     parts = [read_heading(text) for text in stack]
     conditions = Conditions()
     for part in parts:
@@ -156,8 +154,11 @@ def _numbered(number: float, key: Heading | None, units: list[str], has_fraction
         role = key.role
     elif key or not has_fraction:
         symbol = "w" if key and key.role == "mass_fraction" else "x"
-        if 0 <= number <= 1:
-            return Conditions(fractions=((f"{symbol}{key.index or '' if key else ''}", number),))
+        owner = "" if not key else f"({key.compound})" if key.compound else key.index or ""
+        convert = usual_conversion(key.unit, "mole_fraction") if key else None
+        fraction = convert(number) if convert else number
+        if 0 <= fraction <= 1:
+            return Conditions(fractions=((f"{symbol}{owner}", fraction),))
         return Conditions(label=f"{number:g}")
     else:
         role = "temperature"

@@ -2,6 +2,8 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import groupby
+from operator import attrgetter
 
 from binmix_core.reading.dialogue import Dialogue, quoted
 from binmix_core.reading.limits import MAX_TEXT_ROWS_TOGETHER, require_at_most
@@ -9,11 +11,12 @@ from binmix_core.reading.notation.captions import read_caption, stated_uncertain
 from binmix_core.reading.notation.conditions import Conditions
 from binmix_core.reading.notation.headings import read_heading
 from binmix_core.reading.notation.numbers import is_number
+from binmix_core.reading.notation.ownership import pure_liquid
 from binmix_core.reading.notation.systems import read_labelled_names
 from binmix_core.reading.sheets.delimited import rejoin_names
 from binmix_core.reading.sheets.sheet import Row, Sheet
 from binmix_core.reading.tables.row_kinds import is_caption, is_data, names_columns
-from binmix_core.reading.tables.side_notes import continues, with_box_on_top
+from binmix_core.reading.tables.side_notes import continues, with_box_on_top, with_labels_joined
 from binmix_core.reading.tables.transposed import turned_upright
 
 _MOST_HEADER_ROWS = 5
@@ -46,13 +49,15 @@ class Layout:
         self._temperatures: set[float] = set()
         self.footnotes = Conditions()  # what the text below the last table, or in a sheet without one, states
         self._read_rows()
+        self._settle_captions_below("temperature")
+        self._settle_captions_below("names")
         self._settle_sheet_temperature()
 
     def _read_rows(self) -> None:
         pending: list[Row] = []
         above: list[str] | None = None
         filled = [row for row in self._sheet.rows if any(cell.strip("-=_:") for cell in row.cells)]
-        for row in turned_upright(with_box_on_top(filled)):
+        for row in turned_upright(with_box_on_top(list(map(with_labels_joined, filled)))):
             is_comment = row.cells[0].startswith("#") and row.cells[0] != "#"
             cells = [row.cells[0].lstrip("# "), *row.cells[1:]] if is_comment else row.cells
             if not any(cells):
@@ -119,6 +124,15 @@ class Layout:
         if labelled := read_labelled_names(text[:600]):
             known = dict(enumerate(self._current.names, 1)) | labelled
             stated = replace(stated, names=tuple(known.get(each + 1, "") for each in range(max(known))))
+        liquid = pure_liquid(text)
+        if (
+            not liquid
+            and self._current.fractions
+            and text.casefold() in map(str.casefold, self._current.names)
+        ):
+            liquid = text
+        if liquid and stated == Conditions():
+            stated = Conditions(fractions=((f"x({liquid})", 1),))
         if self.tables and _NEW_TABLE.match(text):
             self._current = self._named
         if stated == Conditions() and not uncertainties:
@@ -128,6 +142,25 @@ class Layout:
         self.uncertainties |= uncertainties
         self.systems |= {stated.names} if any(stated.names) and not labelled else set()
         self._temperatures |= {stated.temperature} if stated.temperature else set()
+
+    def _settle_captions_below(self, kind: str) -> None:
+        """A first block without a caption, and a last caption without a block."""
+        if len(self.tables) != 1 or not (last := getattr(self.footnotes, kind)):
+            return
+        (table,) = self.tables
+        runs = [(stated, list(run)) for stated, run in groupby(table.conditions, attrgetter(kind))]
+        if runs[0][0] or len(runs) < 2 or runs[-1][0] == last:
+            return
+        text = f"Does each caption that gives the {kind} stand above or below its block of rows?"
+        if self._dialogue.ask(f"captions-{kind}", text, ("above", "below")) == "above":
+            self.footnotes = replace(self.footnotes, **{kind: runs[0][0]})
+            return
+        following = [*(stated for stated, _ in runs[1:]), last]
+        table.conditions = [
+            replace(each, **{kind: stated})
+            for (_, run), stated in zip(runs, following, strict=True)
+            for each in run
+        ]
 
     def _settle_sheet_temperature(self) -> None:
         """A title copied from sheet to sheet may contradict the sheet's name."""

@@ -13,15 +13,20 @@ from binmix_core.reading.notation.captions import read_caption
 from binmix_core.reading.notation.conditions import Conditions
 from binmix_core.reading.notation.headings import read_heading
 from binmix_core.reading.notation.numbers import is_missing
+from binmix_core.reading.notation.ownership import Owner, pure_liquid
 from binmix_core.reading.tables.cells import decimal_mark
 from binmix_core.reading.tables.columns import Column
 from binmix_core.reading.tables.layout import Table
-from binmix_core.reading.tables.naming import Mixture, Owner, name_mixture
+from binmix_core.reading.tables.naming import Mixture, name_mixture, same_compound
 from binmix_core.reading.tables.panels import Panel
 from binmix_core.reading.tables.states import States
 from binmix_core.reading.tables.values import read_values
 
 _SOME_TEMPERATURE = 298.15  # stands in while the question is open; never returned
+
+
+def _is_among(name: str, names: tuple[str, ...]) -> bool:
+    return any(same_compound(name, each) for each in names)
 
 
 class PanelReader:
@@ -88,7 +93,7 @@ class PanelReader:
         states = self._states
         owners, given, by_mass = self._composition(index, conditions)
         partner = states.partners[index] or next(filter(None, map(self._compound_in, labels)), "")
-        mixture = self._mixture(states.names[index], conditions.names, owners, partner)
+        mixture = self._mixture(states.names[index], conditions, owners, partner)
         fractions: list[float | None] = [None] * len(mixture.names)
         for slot, fraction in zip(mixture.slots, given, strict=True):
             if fraction and not mixture.names[slot]:
@@ -115,10 +120,16 @@ class PanelReader:
         headings = [column.heading for column in self._states.fraction_columns]
         given = [values[index] for values in self._states.fractions]
         for column, fraction in zip(self._states.fraction_columns, given, strict=True):
-            if fraction is None and not is_missing(column.cells[index]):
-                raise UnusableRowError(f"{quoted(column.cells[index])} in {column.title} is no fraction")
+            cell = column.cells[index]
+            if fraction is None and not is_missing(cell):
+                liquid = pure_liquid(cell) or cell
+                if self._compound_in(liquid) and _is_among(liquid, conditions.names):
+                    return (Owner(0, liquid),), [1], False
+                raise UnusableRowError(f"{quoted(cell)} in {column.title} is no fraction")
         for text, fraction in conditions.fractions:
             heading = read_heading(text)
+            if heading.compound and fraction == 1 and headings:  # "Pure water" heads only the rows without x
+                continue
             if all(heading.role == each.role and heading.index != each.index for each in headings):
                 headings.append(heading)
                 given.append(fraction)
@@ -126,14 +137,18 @@ class PanelReader:
         return owners, given, bool(headings) and headings[0].role == "mass_fraction"
 
     def _mixture(
-        self, in_row: tuple[str, ...], in_title: tuple[str, ...], owners: tuple[Owner, ...], partner: str
+        self, in_row: tuple[str, ...], conditions: Conditions, owners: tuple[Owner, ...], partner: str
     ) -> Mixture:
-        key = (in_row, in_title, owners, partner)
+        in_title, defined = conditions.names, conditions.owner
+        key = (in_row, in_title, defined, owners, partner)
         if key not in self._mixtures:
             stated = in_row or in_title
             if in_row and in_title and (len(in_row) < 2 or not in_row[0]):  # one column beside a title
                 padded = (*in_row, *[""] * len(in_title))
                 stated = tuple(own or titled for own, titled in zip(padded, in_title, strict=False))
+            is_defined = defined and owners in ((Owner(defined.number, ""),), (Owner(0, ""),))
+            if defined and is_defined and (not stated or _is_among(defined.name, stated)):
+                owners = (defined,)
             count = self._component_count(len(owners))
             self._mixtures[key] = name_mixture(stated, owners, partner, count, self.dialogue)
         return self._mixtures[key]

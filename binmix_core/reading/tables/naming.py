@@ -7,18 +7,12 @@ from typing import NamedTuple
 from binmix_core.compounds import identify
 from binmix_core.errors import ReadError
 from binmix_core.reading.dialogue import Dialogue, quoted
+from binmix_core.reading.notation.ownership import Owner
 
 _FAMILY = re.compile(
     r"(?i)\bor\b|(alcohol|alkanol|alkan-\d-ol|alkane|solvent|ester|amine|ketone|hydrocarbon)s?$"
 )
 _NEITHER = "neither"
-
-
-class Owner(NamedTuple):
-    """What the heading of a fraction says of its component."""
-
-    number: int
-    name: str
 
 
 class Mixture(NamedTuple):

@@ -2,7 +2,7 @@
 
 import re
 
-from binmix_core.reading.notation.headings import Heading, read_heading
+from binmix_core.reading.notation.headings import Heading, heads_a_grid, read_heading
 from binmix_core.reading.notation.numbers import Number, is_number, parse_number
 from binmix_core.reading.notation.systems import read_labelled_names
 from binmix_core.reading.notation.units import FRACTIONS
@@ -34,7 +34,8 @@ def is_data(cells: list[str], above: list[str] | None) -> bool:
         return True
     are_fractions = all(0 <= each.value <= 1 for each in numbers)
     is_statement = len(numbers) == 1 or all(read_heading(text).role == "molar_mass" for text in texts[:1])
-    return not (is_statement or are_fractions or _are_temperatures(numbers))
+    is_axis = not above and texts == filled[:1] and heads_a_grid(texts[0], numbers)
+    return not (is_statement or are_fractions or is_axis or _are_temperatures(numbers))
 
 
 def is_caption(cells: list[str]) -> bool:
@@ -42,10 +43,12 @@ def is_caption(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
     headings = [read_heading(cell) for cell in filled]
     first = headings[0]
+    if len(filled) == 1 and re.match(r"[xw]\S* .*fraction of", filled[0]):  # "x is the mole fraction of …"
+        return True
     if len(filled) == 1:
         is_unit = bool(first.unit) and not first.role and not first.name
-        return not (is_unit or first.role in (*FRACTIONS, "temperature")) or bool(
-            first.conditions.temperature
+        return not (is_unit or first.role in (*FRACTIONS, "temperature", "pressure")) or bool(
+            first.conditions.temperature or first.conditions.pressure
         )
     roles = sum(bool(each.role) for each in headings)
     if filled[0].endswith((":", "=")) or re.match(r"(?i)table\b|standard unc", filled[0]):

@@ -27,6 +27,22 @@ def with_box_on_top(rows: list[Row]) -> list[Row]:
     return box + [row._replace(cells=row.cells[:edge]) for row in rows if any(row.cells[:edge])]
 
 
+def with_labels_joined(row: Row) -> Row:
+    """The row "T / K | 298.15 | | T / K | 308.15", over tables side by side, has one statement for each."""
+    filled = [column for column, cell in enumerate(row.cells) if cell]
+    labels = {row.cells[column] for column in filled[::2]}
+    if len(filled) < 4 or len(filled) % 2 or len(labels) > 1:
+        return row
+    (label,) = labels
+    is_condition = read_heading(label.rstrip(" :=")).role in ("temperature", "pressure")
+    if not is_condition or not all(is_number(row.cells[column]) for column in filled[1::2]):
+        return row
+    cells = [""] * len(row.cells)
+    for column, value in zip(filled[::2], filled[1::2], strict=True):
+        cells[column] = f"{label.rstrip(' :=')} = {row.cells[value]}"
+    return row._replace(cells=cells)
+
+
 def continues(title: str, next_line: str) -> bool:
     """Whether a PDF broke a title between these lines."""
     return bool(_UNFINISHED.search(title[-200:]) or re.match(r"\+ .*\(2\).+|\([123]\)", next_line))

@@ -10,7 +10,7 @@ from binmix_core.reading.long_layout import unguarded_text
 from binmix_core.reading.notation.headings import Heading, read_heading
 from binmix_core.reading.notation.numbers import Number, is_missing, is_number
 from binmix_core.reading.notation.quantities import split_name_and_unit
-from binmix_core.reading.notation.units import Conversion, conversion
+from binmix_core.reading.notation.units import Conversion, conversion, usual_conversion
 from binmix_core.reading.notation.vocabulary import EXCESS_OF
 from binmix_core.reading.tables.cells import filled_down, in_stored_unit, read_numbers
 from binmix_core.reading.tables.columns import Column
@@ -60,13 +60,17 @@ def read_values(
         else:
             conversions = [Conversion()] * len(rows)
             name, stored = _own_name(heading, column, own), heading.unit
+            _note_likeness(column, stored, panel, dialogue)
+        sign = -1 if heading.negated else 1
+        if heading.negated:
+            dialogue.note(f"The {column.title} holds the negative of its property; the signs are reversed.")
         for row, number, convert in zip(rows, own, conversions, strict=True):
             if number and convert:
                 stated = spreads[row]
                 uncertainty = number.uncertainty
                 if spread and stated:
                     uncertainty = _uncertainty(stated, spread.heading, name, number.value, convert)
-                values[row] = Value(name, stored, number.value, uncertainty)
+                values[row] = Value(name, stored, sign * number.value + 0.0, uncertainty)
     return values
 
 
@@ -114,6 +118,14 @@ def _own_name(heading: Heading, column: Column, numbers: list[Number | None]) ->
     name = heading.name or split_name_and_unit(column.text)[0] or column.title
     is_safe = _described(name, heading.unit, numbers).role == "other" and not is_number(name)
     return name if is_safe else f"own {name}"
+
+
+def _note_likeness(column: Column, unit: str, panel: Panel, dialogue: Dialogue) -> None:
+    """A footnote mark or a rare symbol may hide a property that the table otherwise lacks."""
+    for role in ("density", "viscosity", "surface_tension", "speed_of_sound"):
+        if column.role == "other" and usual_conversion(unit, role) and not panel.having(role):
+            name = PROPERTIES[role].name
+            dialogue.note(f"The {column.title} is kept under its own name. If it is the {name}, head it so.")
 
 
 def _unit_of_total(heading: Heading, panel: Panel, subject: str, dialogue: Dialogue) -> str:
