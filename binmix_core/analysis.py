@@ -3,6 +3,9 @@
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Protocol, TypeVar
 
+from binmix_core.checking.check import check_behind
+from binmix_core.checking.finding import Finding
+from binmix_core.checking.temperatures import ternary_apart_from_edges
 from binmix_core.errors import NotApplicableError
 from binmix_core.fitting.fit import best_order, evaluate_model, fit_model
 from binmix_core.fitting.order_scan import OrderStep, scan_orders
@@ -15,7 +18,7 @@ from binmix_core.models.model import Automatic
 from binmix_core.models.registry import DEFAULT_MODEL, DEFAULT_SURFACE, find_model, model_ids
 from binmix_core.project import Project, TypedCurve
 from binmix_core.quantities.catalog import Quantity
-from binmix_core.quantities.isotherms import System
+from binmix_core.quantities.isotherms import Isotherm, System
 from binmix_core.quantities.series import Series
 from binmix_core.ternary.assembly import assemble
 from binmix_core.ternary.candidates import BinaryIndex, TernarySystem, own_quantities
@@ -150,6 +153,12 @@ class Analysis:
             and curve.temperature in (None, series.temperature)
         ]
 
+    def has_settings_reversed(self, series: Series) -> bool:
+        """Whether typed or fixed values are kept for the other numbering of the components."""
+        place = (tuple(each.key for each in series.components)[::-1], series.quantity.id)
+        places = [(c.components, c.quantity) for c in self.project.typed]
+        return place in places + [(f.components, f.quantity) for f in self.project.fixed]
+
     def typed_fits(self, series: Sequence[Series]) -> tuple[list[Fit], list[str]]:
         """The typed curves against the data, and why any of them cannot be evaluated."""
         fits, problems = [], []
@@ -157,7 +166,8 @@ class Analysis:
         for curve, own in found.items():
             try:
                 points = series if curve.temperature is None else own
-                fits.append(evaluate_model(points, curve.model, dict(curve.parameters)))
+                weighted = self.uses_weights([points] if isinstance(points, Series) else points)
+                fits.append(evaluate_model(points, curve.model, dict(curve.parameters), weighted=weighted))
             except NotApplicableError as lacking:
                 problems.append(f"The typed {find_model(curve.model).name} curve {lacking}.")
         return fits, problems
@@ -202,6 +212,19 @@ class Analysis:
         own = self.own_ternary()
         if own and not own.missing and own.quantity.id in (quantity_ids or [own.quantity.id]):
             yield own
+
+    def findings(self, system: System, series: Sequence[Series]) -> list[Finding]:
+        """What the data check has against these series of a system."""
+        isotherms = {each.temperature: each for each in system.isotherms}
+        return [finding for each in series for finding in self._findings(isotherms[each.temperature], each)]
+
+    def ternary_findings(self, ternary: Ternary) -> list[Finding]:
+        systems = (each for each in self.inventory.ternaries if each.components == ternary.components)
+        found = [f for system in systems for f in ternary_apart_from_edges(system)] if ternary.missing else []
+        return found + (self._findings(ternary.isotherm, ternary.measured) if ternary.measured else [])
+
+    def _findings(self, isotherm: Isotherm, series: Series) -> list[Finding]:
+        return self.remember("findings", [series], lambda: check_behind(isotherm, series))
 
     def arrhenius(self, system: System) -> Activation:
         if not any(each.id == "ln-viscosity" for each in self.inventory.quantities(system)):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from binmix_core.checking.values import implausible
 from binmix_core.compounds import look_up
 from binmix_core.data import MAX_VALUES, Block, Component, Dataset, Source, combine
 from binmix_core.errors import BinmixError, ReadError
@@ -50,16 +51,8 @@ def merge_projects(project: Project, other: Project) -> Project:
 
 
 def remove_blocks(project: Project, blocks: Iterable[Block]) -> Project:
-    """Removes these measurements, even if their components or exclusions were edited since."""
-
-    def measured(block: Block) -> tuple[object, ...]:
-        place = block.source, block.temperature, block.pressure, block.property
-        # A lone value says too little about itself: two liquids may well share it.
-        lone = block.components[0].name if len(block.components) == 1 else None
-        return *place, lone, block.fractions, block.values
-
-    unwanted = set(map(measured, blocks))
-    kept = tuple(block for block in project.dataset.blocks if measured(block) not in unwanted)
+    unwanted = set(blocks)
+    kept = tuple(block for block in project.dataset.blocks if block not in unwanted)
     used = {block.source for block in kept}
     return replace(
         project, dataset=Dataset(kept, tuple(s for s in project.dataset.sources if s.name in used))
@@ -93,6 +86,8 @@ def state_uncertainty(project: Project, source_name: str, of: str, uncertainty: 
     """One standard uncertainty for a property of a source, or with `of` = "x" for its mole fractions."""
     if uncertainty is not None and uncertainty < 0:
         raise BinmixError(f"An uncertainty cannot be negative, and {uncertainty:g} is.")
+    if of == "x" and (uncertainty or 0) >= 0.5:
+        raise BinmixError(f"The uncertainty of a mole fraction must be far below 1, not {uncertainty:g}.")
     source = project.dataset.source(source_name)
     kept = tuple(entry for entry in source.uncertainties if entry[0] != of)
     stated = replace(source, uncertainties=(*kept, (of, uncertainty)) if uncertainty else kept)
@@ -107,13 +102,12 @@ def retyped(component: Component, typed: Mapping[str, Any]) -> Component:
     changed = replace(changed, name=(changed.name or "").strip(), cas=(changed.cas or "").strip() or None)
     if "cas" in typed and not changed.cas:
         changed = replace(changed, matched_name="")
-    elif "cas" in typed or (changed.name and "name" in typed and not changed.cas):
-        found = look_up(changed.cas or changed.name)
-        if "cas" in typed and not found.cas:
-            raise BinmixError(
-                f"No compound is known by the CAS number {changed.cas}. Type its molar mass instead."
-            )
-        changed = replace(found, name=changed.name) if found.cas else changed
+    elif "cas" in typed:
+        changed = replace(look_up(str(changed.cas)), name=changed.name)
+        if not changed.cas:
+            raise BinmixError(f"No compound has the CAS number {typed['cas']}. Type its molar mass instead.")
+    elif "name" in typed and changed.name and (found := look_up(changed.name)).cas not in (None, changed.cas):
+        changed = found
     if "molar_mass" in typed:
         changed = replace(changed, molar_mass=typed["molar_mass"], molar_mass_origin=_TYPED_ORIGIN)
     if "critical_temperature" in typed or "critical_volume" in typed:
@@ -174,6 +168,8 @@ def add_pure_value(
     value: float,
 ) -> Project:
     """A pure liquid's value at (temperature, pressure), in the property's stored unit."""
+    if doubt := implausible(property_id, value):
+        raise BinmixError(f"Pure {component.name}: {doubt}")
     units = (block.unit for block in project.dataset.blocks if block.property == property_id)
     unit = next(units, describe_property(property_id).unit)
     block = Block(source, (component,), *conditions, property_id, unit, ((1.0,),), (value,))

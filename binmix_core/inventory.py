@@ -1,6 +1,6 @@
 """The systems of a dataset and their series, each derived when first asked for."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from binmix_core.compounds import look_up
@@ -73,6 +73,12 @@ class Inventory:
             return any(isinstance(self.derive(each, quantity.id), Series) for each in system.isotherms)
 
         return sorted(candidates, key=lambda quantity: not derivable(quantity))
+
+    def first_usable(self, systems: Iterable[System]) -> System | None:
+        """The first with something to fit, or else the first."""
+        systems = list(systems)
+        usable = (each for each in systems if self.series(each, self.quantities(each)[0].id))
+        return next(usable, systems[0] if systems else None)
 
     def all_series(self, quantity_id: str) -> list[Series]:
         return [each for system in self.binaries for each in self.series(system, quantity_id)]

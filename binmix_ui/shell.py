@@ -7,7 +7,7 @@ from streamlit.navigation.page import StreamlitPage
 
 from binmix_ui import arrivals, browser, state
 from binmix_ui.site_folder import ASSETS, SITE
-from binmix_ui.widgets.text import say
+from binmix_ui.widgets.text import literal, say
 
 # They have no icons: Streamlit would fetch a page's Material icon from Google to use as the favicon.
 PAGES = ("data", "fit", "compare", "thermodynamics", "ternary", "share")
@@ -40,6 +40,9 @@ def _frame() -> StreamlitPage:
     with st.container():
         for kind, message in state.take_messages():
             say(kind, message)
+            if kind == "error":
+                # The form that failed may be far down the page.
+                st.toast(literal(message), icon=":material/error:", duration="long")
         arrivals.ask_about_incoming()
     return current
 

@@ -26,16 +26,21 @@ if not state.project().dataset.blocks:
     st.stop()
 
 reading.open_questions()
-with st.container(horizontal=True):
+with st.container(horizontal=True, vertical_alignment="center"):
     st.button(
-        "Fit these data", on_click=state.go_to, args=("fit",), type="primary", icon=":material/show_chart:"
+        "Fit these data",
+        on_click=loaded.carry_on,
+        args=("fit",),
+        type="primary",
+        icon=":material/show_chart:",
     )
     if state.analysis().inventory.ternaries:
         st.button(
-            "See the ternary", on_click=state.go_to, args=("ternary",), icon=":material/change_history:"
+            "See the ternary", on_click=loaded.carry_on, args=("ternary",), icon=":material/change_history:"
         )
     loaded.check_summary()
     st.space("stretch")
+    st.caption("Your work is kept in this tab only. The Share page saves it.", width="content")
     loaded.start_over()
 reading.reading_notes()
 

@@ -4,6 +4,7 @@ from binmix_core.models.registry import MODELS
 from binmix_ui import shell, state
 from binmix_ui.views import coefficient_forms, fit
 from binmix_ui.widgets import choices, pickers, text
+from binmix_ui.widgets.findings import findings_notice
 
 shell.ensure_frame()
 analysis = state.analysis()
@@ -20,6 +21,7 @@ fits = fit.fit_all(selection, selection.series if MODELS[model_id].over_temperat
 typed, problems = analysis.typed_fits(selection.series)
 typed = [each for each in typed if each.temperature in (None, *(series.temperature for series in shown))]
 
+findings_notice(analysis.findings(selection.system, shown))
 fit.figure_and_options(selection, shown, [*fits, *typed])
 text.captions(problems)
 fit.coefficients([*fits, *typed])

@@ -6,11 +6,13 @@ from binmix_ui import shell, state
 from binmix_ui.views import ternary as views
 from binmix_ui.views import ternary_setup, triangles
 from binmix_ui.widgets import choices
+from binmix_ui.widgets.findings import findings_notice
 
 shell.ensure_frame()
 analysis = state.analysis()
 
 ternary = ternary_setup.pick_ternary(analysis)
+findings_notice(analysis.ternary_findings(ternary))
 bar = st.container(horizontal=True, vertical_alignment="center")
 with bar:
     view = choices.segments(

@@ -12,17 +12,13 @@ from binmix_core.fitting.survey import Progress
 from binmix_core.inventory import Inventory
 from binmix_core.notation import counted
 from binmix_core.properties import describe_property
-from binmix_core.quantities.isotherms import System, same_temperature
+from binmix_core.quantities.isotherms import Isotherm, System, same_temperature
+from binmix_core.quantities.series import Series
 
 _SUM_TOLERANCE = 0.002  # three fractions rounded to three decimals
 
-_OF_ISOTHERMS = (
-    swapped_fraction,
-    values.implausible_sizes,
-    values.slipped_values,
-    values.conflicting_duplicates,
-    values.contradicted_excess,
-)
+_DISTORTING = (swapped_fraction, values.implausible_sizes, values.slipped_values)
+_OF_ISOTHERMS = (*_DISTORTING, values.conflicting_duplicates, values.contradicted_excess)
 
 
 def check_data(inventory: Inventory, progress: Progress | None = None) -> list[Finding]:
@@ -45,6 +41,14 @@ def check_data(inventory: Inventory, progress: Progress | None = None) -> list[F
     return findings + [
         f for system in inventory.ternaries for f in temperatures.ternary_apart_from_edges(system)
     ]
+
+
+def check_behind(isotherm: Isotherm, series: Series) -> list[Finding]:
+    """What is suspect in the columns that a series was derived from."""
+    rows = set(series.origins[0])
+    used = [name for name, column in isotherm.columns.items() if not rows.isdisjoint(column.origins)]
+    with np.errstate(all="ignore"):
+        return [finding for name in used for check in _DISTORTING for finding in check(isotherm, name)]
 
 
 def _fraction_sums(dataset: Dataset) -> Iterator[Finding]:

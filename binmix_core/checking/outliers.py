@@ -17,7 +17,9 @@ from binmix_core.numeric import Array
 _EVIDENCE = ((0.15, 0.2), (0.08, 0.001))
 _FEWEST_POINTS = 5
 _MOST_TERMS = 6
-_MOST_SLIPS = 3
+_MOST_SLIPS = 6
+_POINTS_A_DOUBT = 12
+_MOST_DOUBTS = 4
 # Dividing by x₁ + r·x₂ lets a few terms follow an excess that peaks near one end.
 _SKEWS = np.geomspace(1 / 64, 64, 25)
 
@@ -30,14 +32,26 @@ class Slip:
 
 def find_slips(fractions: Array, excess: Array, resolution: float = 0.0) -> list[Slip]:
     """`resolution` is the scatter that the rounding of the values alone would give."""
-    slips: list[Slip] = []
     kept = np.arange(len(excess))
-    while len(kept) >= _FEWEST_POINTS and len(slips) < _MOST_SLIPS:
-        slip = _worst(fractions[kept], excess[kept], resolution)
-        if slip is None:
-            break
-        slips.append(Slip(int(kept[slip.point]), slip.deviation))
+    suspects: list[int] = []
+    confirmed = 0
+    # Slips hide each other, so where points are plenty the search goes on past a doubtful one.
+    patience = min(len(excess) // _POINTS_A_DOUBT, _MOST_DOUBTS)
+    while len(kept) >= _FEWEST_POINTS and confirmed < _MOST_SLIPS and len(suspects) - confirmed <= patience:
+        slip, evidence = _worst(fractions[kept], excess[kept], resolution)
+        suspects.append(int(kept[slip.point]))
         kept = np.delete(kept, slip.point)
+        if all(evidence) or (any(evidence) and confirmed == len(suspects) - 1):
+            confirmed = len(suspects)
+
+    # Each is judged again with the others out of the way, which also gives its true size.
+    sound = np.setdiff1d(np.arange(len(excess)), suspects[:confirmed])
+    slips = []
+    for point in suspects[:confirmed]:
+        rows = np.append(point, sound)
+        slip, evidence = _worst(fractions[rows], excess[rows], resolution)
+        if slip.point == 0 and any(evidence):
+            slips.append(Slip(point, slip.deviation))
     return slips
 
 
@@ -59,7 +73,8 @@ def _designs(fractions: Array) -> Iterator[tuple[Array, int]]:
         yield np.stack(edges + inner, axis=1)[None], 0
 
 
-def _worst(fractions: Array, excess: Array, resolution: float) -> Slip | None:
+def _worst(fractions: Array, excess: Array, resolution: float) -> tuple[Slip, list[bool]]:
+    """The most suspect point, and which of the standards of evidence it meets."""
     from scipy.special import stdtr
 
     count = len(excess)
@@ -87,9 +102,11 @@ def _worst(fractions: Array, excess: Array, resolution: float) -> Slip | None:
     score, place, deviation, t, spare = best
     chance = 2 * stdtr(spare, -abs(t)) * count
     largest = np.abs(np.delete(excess, place)).max()
-    evident = any(abs(deviation) > share * largest and chance < limit for share, limit in _EVIDENCE)
     # A slip must also explain the data better than any smooth curve through all the points does.
-    return Slip(place, deviation) if evident and score < best_whole else None
+    return Slip(place, deviation), [
+        bool(abs(deviation) > share * largest and chance < limit and score < best_whole)
+        for share, limit in _EVIDENCE
+    ]
 
 
 def _criterion(sse: float, count: int, size: int) -> float:

@@ -80,26 +80,28 @@ def slipped_values(isotherm: Isotherm, property_id: str) -> Iterator[Finding]:
         yield replace(finding, implied=implied, origin=column.origins[point])
 
 
+def implausible(property_id: str, value: float) -> str | None:
+    low, high = _PLAUSIBLE.get(property_id, (-np.inf, np.inf))
+    if low <= value <= high:
+        return None
+    return (
+        f"{stated(property_id, '', value)} is outside what liquids have ({low:g} to {high:g}). "
+        "Is its unit off by a factor of 100 or 1000?"
+    )
+
+
 def implausible_sizes(isotherm: Isotherm, property_id: str) -> Iterator[Finding]:
     column = isotherm.columns[property_id]
-    if property_id in _PLAUSIBLE:
-        low, high = _PLAUSIBLE[property_id]
-        pure = [each.value for c in isotherm.components if (each := isotherm.pure(c, property_id))]
-        outside = [value for value in (*column.values, *pure) if not low <= value <= high]
-        if outside:
-            middle = np.sqrt(low * high)
-            factor = min(
-                (1e2, 1e3, 1e6),
-                key=lambda f: abs(abs(np.log(max(abs(outside[0]), 1e-99) / middle)) - np.log(f)),
-            )
-            message = (
-                f"{stated(property_id, column.unit, outside[0])} is outside what liquids have ({low:g} to "
-                f"{high:g}). Is the unit off by a factor such as {factor:,.0f}?"
-            )
-            lone = np.flatnonzero((column.values == outside[0]) & (len(outside) == 1))
-            x1 = float(column.fractions[lone[0], 0]) if len(lone) else None
-            yield about(isotherm, property_id, "magnitude", message, x1)
-            return
+    points = zip(
+        column.fractions[column.included, 0].tolist(), column.values[column.included].tolist(), strict=True
+    )
+    pure = [(None, each.value) for c in isotherm.components if (each := isotherm.pure(c, property_id))]
+    doubts = [(x1, doubt) for x1, value in [*points, *pure] if (doubt := implausible(property_id, value))]
+    if doubts:
+        yield about(
+            isotherm, property_id, "magnitude", doubts[0][1], doubts[0][0] if len(doubts) == 1 else None
+        )
+        return
     series = own_series(isotherm, property_id)
     excess_id = series.quantity.given_excess if series else None
     if series and excess_id in _LARGEST_EXCESS:

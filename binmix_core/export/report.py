@@ -145,7 +145,7 @@ def _fit_section(analysis: Analysis, system: System, quantity: Quantity) -> Sect
     best, missed = analysis.fit_each(series, model_id)
     typed, problems = analysis.typed_fits(series)
     section = Section(f"{quantity.excess_symbol} of {system.title}", fits=[*best, *typed])
-    section.equations = list(dict.fromkeys(fit.model.latex for fit in section.fits))
+    section.equations = [fits.equation_of(group) for group in fits.by_equation(section.fits)]
     section.remarks = [*dict.fromkeys(note for each in series for note in each.notes), *problems]
     for reason, where in missed.items():
         temperatures = listed([kelvin(each.temperature) for each in where])

@@ -25,7 +25,8 @@ def main():
             print("   ", dict(fit.parameters), "sigma", fit.sigma)
     for quantity in TERNARY_QUANTITIES:
         for prediction in binmix.predict_ternaries(project, quantity):
-            print(prediction.ternary.title, quantity, prediction.name, prediction.rmsd, sep=" | ")
+            print(prediction.ternary.title, quantity, prediction.name, sep=" | ")
+            print("    equimolar excess", prediction.excess([1 / 3] * 3), "RMSD", prediction.rmsd)
 
 
 # The data, exclusions, fixed values and choices, packed as in a link.

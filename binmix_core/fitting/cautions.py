@@ -16,6 +16,12 @@ def cautions_for(fit: Fit, at_edge: Sequence[str] = ()) -> tuple[Caution, ...]:
     found = [*_about_curve(fit)]
     if not fit.typed:
         found += _about_parameters(fit, at_edge)
+    if held := [
+        (f"{p.symbol} = {fit.parameters[p.name]:g}")
+        for p in fit.model.parameters
+        if p.name in fit.fixed and p.held is None
+    ]:
+        found.append(Caution(f"Fixed by you: {listed(held)}."))
     if fit.model.remark:
         found.append(Caution(fit.model.remark(fit.sample.mixture, *fit.values)))
     return tuple(found)

@@ -61,7 +61,13 @@ def best_order(automatic: Automatic, fit_one: Callable[[str], Fit]) -> Fit:
     return replace(best, model_id=automatic.id)
 
 
-def evaluate_model(series: Series | Sequence[Series], model_id: str, parameters: Mapping[str, float]) -> Fit:
+def evaluate_model(
+    series: Series | Sequence[Series],
+    model_id: str,
+    parameters: Mapping[str, float],
+    *,
+    weighted: bool = False,
+) -> Fit:
     """A paper's coefficients against the data. A pole is reported, not refused."""
     model = find_model(model_id)
     if isinstance(model, Automatic):
@@ -79,7 +85,8 @@ def evaluate_model(series: Series | Sequence[Series], model_id: str, parameters:
                 "needs other coefficients: with these it is undefined at a measured point"
             )
         held = frozenset(p.name for p in model.parameters if p.held is not None)
-        fit = Fit(model.id, model, sample, values, held, residuals, np.ones(len(residuals)), typed=True)
+        weights = sample.uncertainty_weights() if weighted else np.ones(len(residuals))
+        fit = Fit(model.id, model, sample, values, held, residuals, weights, weighted, typed=True)
         return replace(fit, cautions=cautions_for(fit))
 
 

@@ -68,14 +68,14 @@ class Ranking:
                 else f"predicts left-out points best among those with only {size}"
             )
             return (
-                f"The data cannot tell {listed(names + more)} apart (AICc within 2); "
+                f"The data cannot tell {listed(names + more)} apart (their AICc differ by less than 2); "
                 f"the first {why}, so use it."
             )
         passed_over = any(not entry.fit.is_sound for entry in self.entries[: self.entries.index(best)])
         among = " among the fits with no serious warning" if passed_over else ""
         return (
             f"Use “{best.name}”: with {size}, it has the lowest AICc{among}, "
-            "and no other equation is within 2."
+            "more than 2 below any other equation's."
         )
 
 

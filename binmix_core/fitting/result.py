@@ -98,11 +98,13 @@ class Fit:
     def sigma(self) -> float | None:
         return statistics.standard_deviation(self.sse, self.n - self.k)
 
+    def points(self, *, count_pure: bool) -> int:
+        return self.n + 2 * len(self.sample.series) * (count_pure and not self.model.fits_pure_points)
+
     def sigma_as(self, divisor: str, *, count_pure: bool) -> float | None:
         """σ by a paper's convention: the divisor is 'N − k', 'N − 1' or 'N'."""
-        pure = 2 * len(self.sample.series) if count_pure and not self.model.fits_pure_points else 0
         lost = {"N − k": self.k, "N − 1": 1, "N": 0}[divisor]
-        return statistics.standard_deviation(self.sse, self.n + pure - lost)
+        return statistics.standard_deviation(self.sse, self.points(count_pure=count_pure) - lost)
 
     @property
     def aicc(self) -> float | None:

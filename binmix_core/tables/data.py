@@ -31,7 +31,7 @@ def systems_table(systems: Sequence[System]) -> Table:
         symbols = ", ".join(describe_property(name).symbol for name in system.properties)
         return [system.title, span, symbols, points, system.source]
 
-    return Table("Systems", ["System", T_LABEL, "Measured", "Values", "Source"], [*map(row, systems)])
+    return Table("Systems", ["System", T_LABEL, "Measured", "Mixture values", "Source"], [*map(row, systems)])
 
 
 def measurements_table(dataset: Dataset, *, only_excluded: bool = False) -> Table:

@@ -74,6 +74,10 @@ def by_equation(fits: Sequence[Fit]) -> list[list[Fit]]:
     return groups
 
 
+def equation_of(fits: Sequence[Fit]) -> str:
+    return max(fits, key=lambda fit: len(fit.values)).model.latex
+
+
 def _family(model_id: str) -> list[str]:
     model = MODELS[model_id]
     return [model_id, *(each.id for each in model.candidates)] if isinstance(model, Automatic) else [model_id]
@@ -96,7 +100,7 @@ def coefficients_table(fits: Sequence[Fit], choices: Mapping[str, Choice]) -> Ta
                 *(["typed" if fit.typed else "best fit"] * mixed),
                 *(cells.get(name) for name in parameters),
                 fit.sigma_as(divisor, count_pure=count_pure),
-                fit.n,
+                fit.points(count_pure=count_pure),
             ]
         )
     labels = [parameter_label(each, series) for each in parameters.values()]
@@ -106,14 +110,16 @@ def coefficients_table(fits: Sequence[Fit], choices: Mapping[str, Choice]) -> Ta
         else "mixture points"
     )
     held = [parameters[name].symbol for name in parameters if any(name in fit.fixed for fit in fits)]
-    note = f"± one standard error. σ = √[SSE/({divisor})], where N counts the {counted}."
+    legend = " and k the fitted parameters" if "k" in divisor else ""
+    note = f"± one standard error. σ = √[SSE/({divisor})], where N counts the {counted}{legend}."
     note += f" Fixed: {', '.join(held)}." * bool(held) + " Weighted by 1/u²." * any(
         f.by_uncertainty for f in fits
     )
+    name = longest.model.name if len({fit.model.id for fit in fits}) == 1 else MODELS[fits[0].model_id].name
     symbol = series.quantity.excess_symbol if longest.model.gives_excess else series.quantity.symbol
     return Table(
-        f"{MODELS[fits[0].model_id].name}: {symbol} of {numbered(series.names)}",
-        [T_LABEL, *(["Origin"] * mixed), *labels, with_unit("σ", series.quantity.unit), "n"],
+        f"{name}: {symbol} of {numbered(series.names)}",
+        [T_LABEL, *(["Origin"] * mixed), *labels, with_unit("σ", series.quantity.unit), "N"],
         rows,
         [note],
     )

@@ -55,7 +55,7 @@ def rules_table(predictions: Predictions) -> Table:
     ]
     return Table(
         f"Predictions of {ternary.quantity.excess_symbol} from the binaries: {ternary.title}",
-        ["Rule", "As component 1", *_labels(ternary), "Note"],
+        ["Rule", "Asymmetric component", *_labels(ternary), "Note"],
         rows,
         _notes(ternary, predictions.rules, "n − 1"),
     )
@@ -70,7 +70,7 @@ def terms_table(predictions: Predictions) -> Table:
     ]
     return Table(
         f"Fitted ternary terms of {ternary.quantity.excess_symbol}: {ternary.title}",
-        ["Term", "As component 1", "k", *_labels(ternary), "LOO RMSE"],
+        ["Term", "Asymmetric component", "k", *_labels(ternary), "LOO RMSE"],
         rows,
         _notes(ternary, predictions.fits, "n − k"),
     )

@@ -48,7 +48,15 @@ class TernarySystem:
         of_edges = [each for group in self._edge_isotherms for each in candidate_quantities(group)]
         edges = Counter(each.id for each in of_edges)
         offered = own + [each for each in of_edges if edges[each.id] == 3] or of_edges
-        return sorted({each.id: each for each in offered}.values(), key=lambda each: -edges[each.id])
+        return sorted(
+            {each.id: each for each in offered}.values(), key=lambda each: -self._edges_in_step(each.id)
+        )
+
+    def _edges_in_step(self, quantity_id: str) -> int:
+        """How many edges have the quantity at the first temperature on offer."""
+        first = self.temperatures(quantity_id)[0]
+        groups = (temperatures_with(group, quantity_id) for group in self._edge_isotherms)
+        return sum(same_temperature(group, first) is not None for group in groups)
 
     def temperatures(self, quantity_id: str) -> list[float]:
         """The ternary's own; else those that the edges share; else all that any edge has."""

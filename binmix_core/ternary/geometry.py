@@ -38,6 +38,12 @@ def near_section(fractions: Array, varied: int, share: float) -> Mask:
     return np.asarray(np.abs(first - share * (first + second)) < 0.01)
 
 
+def point_near(fractions: Array, place: Array) -> int | None:
+    """The nearest of the compositions, if it is within 0.02 in every mole fraction."""
+    distances = np.abs(fractions - place).max(axis=1)
+    return int(distances.argmin()) if distances.min() <= 0.02 else None
+
+
 def complete(x1: float, x2: float) -> Array:
     if min(x1, x2) < 0 or x1 + x2 > 1 + 1e-6:
         raise BinmixError(f"x₁ + x₂ is {x1 + x2:g}: the two must be positive and add up to 1 at most.")

@@ -33,7 +33,11 @@ class Prediction:
 
     @property
     def name(self) -> str:
-        return f"{self.method.name}, {self.asymmetric} as 1" if self.asymmetric else self.method.name
+        return (
+            (f"{self.method.name} ({self.order[0] + 1}: {self.asymmetric})")
+            if self.asymmetric
+            else self.method.name
+        )
 
     @property
     def short_name(self) -> str:

@@ -30,7 +30,7 @@ class Limits:
 
 def limiting_values(series: Series, fit: Fitter, redlich_kister: str = DEFAULT_MODEL) -> list[Limits]:
     methods: dict[str, Callable[[], _Found]] = {
-        "Extrapolation of Q": lambda: _local(series),
+        "Local extrapolation": lambda: _local(series),
         "Redlich–Kister sums": lambda: _sums(fit(series, redlich_kister)),
         "Slopes of a polynomial": lambda: _end_slopes(series),
         "Belda": lambda: _belda(series, fit),
@@ -56,7 +56,7 @@ def _local(series: Series) -> _Found:
 
     first, second = map(at_dilution, series.fractions[series.included].T)
     lacking = "" if first and second else "; an end needs two points within 0.5 of it"
-    return first, second, f"a line through up to {_LOCAL_POINTS} compositions at each end{lacking}"
+    return first, second, f"a line through Yᴱ/(x₁x₂) at up to {_LOCAL_POINTS} compositions an end{lacking}"
 
 
 def _sums(fit: Fit) -> _Found:

@@ -1,7 +1,6 @@
 """Figures of models across many isotherms."""
 
 from collections import defaultdict
-from textwrap import shorten
 
 import numpy as np
 
@@ -20,9 +19,7 @@ _RATIOS = (1, 2, 5, 10)
 
 
 def _mixture(series: Series) -> str:
-    return " + ".join(
-        shorten(name, 26, placeholder="…") if " " in name else name[:26] for name in series.names
-    )
+    return " + ".join(name if len(name) <= 27 else name[:26] + "…" for name in series.names)
 
 
 def heat_map(survey: Survey) -> Figure:

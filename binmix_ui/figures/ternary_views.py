@@ -13,6 +13,7 @@ from binmix_core.ternary.rules import RULES
 from binmix_core.ternary.terms import TERMS
 from binmix_ui.figures import style
 from binmix_ui.figures.style import Figure
+from binmix_ui.figures.triangle_frame import corner_name
 
 _METHODS = [*RULES, *TERMS]
 
@@ -41,11 +42,7 @@ def surface_figure(field: Field) -> Figure:
         "cmin": low,
         "cmax": high,
         "colorscale": style.colour_scale(low, high, signed=field.signed),
-        "colorbar": {
-            "title": {"text": style.label(field.label), "side": "right"},
-            "thickness": 12,
-            "len": 0.7,
-        },
+        "showscale": False,
         "contours": {"z": {"show": True, "color": "#333333"}},
         "hovertemplate": hover,
     }
@@ -56,7 +53,8 @@ def surface_figure(field: Field) -> Figure:
         "x": outline[:, 0],
         "y": outline[:, 1],
         "z": [0.0 if field.signed else low] * 4,
-        "text": [*(style.text(f"{name[:40]} ({n})") for n, name in enumerate(field.ternary.names, 1)), ""],
+        "text": [*("<br>".join(corner_name(name, n)) for n, name in enumerate(field.ternary.names)), ""],
+        "textposition": ["top center", "bottom right", "bottom left", "top center"],
         "line": {"color": style.NEUTRAL, "width": 3},
         "hoverinfo": "skip",
     }
@@ -75,15 +73,15 @@ def surface_figure(field: Field) -> Figure:
                 "hovertemplate": hover,
             }
         )
-    flat = {"visible": False, "range": [-0.15, 1.15]}
+    flat = {"visible": False, "range": [-0.05, 1.05]}
     scene = {
         "xaxis": flat,
         "yaxis": flat,
         "zaxis": {"title": {"text": style.text(field.label)}},
-        "aspectratio": {"x": 1.3, "y": 1.3, "z": 0.6},
-        "camera": {"eye": {"x": 0.55, "y": -1.35, "z": 0.65}},
+        "aspectratio": {"x": 1.2, "y": 1.2, "z": 0.7},
+        "camera": {"eye": {"x": 0.25, "y": -2.1, "z": 1.0}, "center": {"x": -0.12, "y": 0, "z": -0.08}},
     }
-    return style.figure(traces, 540, scene=scene, showlegend=False, **_stated(field.ternary))
+    return style.figure(traces, 480, scene=scene, showlegend=False, **_stated(field.ternary))
 
 
 def section_figure(predictions: Sequence[Prediction], varied: int, ratio: float) -> Figure:

@@ -29,9 +29,7 @@ def _upload() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption("Most layouts are read as they are. Templates:", width="content")
         for name, content in TEMPLATES.items():
-            label = (
-                name.removesuffix(".csv").removeprefix("binmix").replace("_", " ").replace("-", " ").strip()
-            )
+            label = {"long.csv": "one value a row"}.get(name, name.removesuffix(".csv"))
             st.download_button(
                 label,
                 content,

@@ -10,6 +10,7 @@ from binmix_core import editing
 from binmix_core.errors import BinmixError, NotApplicableError
 from binmix_core.fitting.fit import evaluate_model, fit_model
 from binmix_core.fitting.result import Fit
+from binmix_core.models.general import REDLICH_KISTER
 from binmix_core.models.model import Model
 from binmix_core.models.registry import MODELS, model_ids
 from binmix_core.notation import kelvin, numbered
@@ -39,7 +40,12 @@ def _form(
         typed = {p: st.session_state[key].strip() for p, key in keys.items()}
         try:
             return save(
-                project, {p.name: parse_number(words, p.symbol) for p, words in typed.items() if words}
+                project,
+                {
+                    p.name: parse_number(words.partition("±")[0], p.symbol)
+                    for p, words in typed.items()
+                    if words
+                },
             )
         except NotApplicableError as lacking:
             raise BinmixError(f"{model.name} {lacking}.") from None
@@ -87,12 +93,15 @@ def typed_form(selection: Selection, shown: Sequence[Series], fits: Sequence[Fit
     present = next((dict(curve.parameters) for curve in typed if replace(curve, parameters=()) == blank), {})
 
     def save(project: Project, values: dict[str, float]) -> Project:
-        evaluate_model(selection.series if model.over_temperature else series, model.id, values)
+        # A paper with fewer terms leaves the last boxes empty.
+        shorter = model in REDLICH_KISTER and list(values) == [f"A{k}" for k in range(len(values))]
+        model_id = REDLICH_KISTER[len(values) - 1].id if shorter and values else model.id
+        evaluate_model(selection.series if model.over_temperature else series, model_id, values)
         # The page then fits the same equation, so that the two stand side by side.
-        project = project.choosing(f"model/{quantity_id}", model.id)
-        return editing.set_typed(project, replace(blank, parameters=tuple(values.items())))
+        project = project.choosing(f"model/{quantity_id}", model_id).choosing("fit/typed model", model_id)
+        return editing.set_typed(project, replace(blank, model=model_id, parameters=tuple(values.items())))
 
-    _form(blank, model, series, present, "Show against the data", save)
+    _form(replace(blank, model=""), model, series, present, "Show against the data", save)
     for number, curve in enumerate(typed):
         at = "all temperatures" if curve.temperature is None else kelvin(curve.temperature)
         remove = partial(editing.set_typed, curve=replace(curve, parameters=()))

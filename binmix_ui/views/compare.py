@@ -35,7 +35,7 @@ def _ranked(ranking: Ranking) -> None:
 def _cards(fits: Sequence[Fit]) -> None:
     for start in range(0, len(fits), _CARDS_A_ROW):
         for index, (column, fit) in enumerate(
-            zip(st.columns(_CARDS_A_ROW), fits[start:], strict=False), start
+            zip(st.container(key=f"cards-{start}").columns(_CARDS_A_ROW), fits[start:], strict=False), start
         ):
             with column, st.container(border=True, height="stretch"):
                 text.heading(fit.model.name + ", typed" * fit.typed)
@@ -49,7 +49,7 @@ def one_isotherm(selection: Selection, series: Series) -> None:
     text.say("success" if ranking.leaders else "warning", ranking.recommendation)
     fits = {fit.model.id: fit for entry in ranking.entries for fit in entry.fits}
     if fits:
-        left, right = st.columns([5, 2], vertical_alignment="bottom")
+        left, right = st.container(key="beside-options").columns([5, 2], vertical_alignment="bottom")
         with left:
             name = f"compare/{selection.quantity.id}"
             chosen = choices.several(

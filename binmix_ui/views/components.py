@@ -51,6 +51,6 @@ def component_editor() -> None:
         placeholder="–",
     )
     st.caption(
-        "Double-click a cell to change it. A new CAS number looks the compound up again, as does a new name "
-        "for one that was not recognised. Components with the same CAS number are one compound."
+        "Double-click a cell to change it. A new CAS number, or the name of another compound, looks it up "
+        "again. Components with the same CAS number are one compound."
     )

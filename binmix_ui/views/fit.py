@@ -38,7 +38,7 @@ def fit_all(selection: Selection, series: Sequence[Series], model_id: str) -> li
 
 
 def figure_and_options(selection: Selection, shown: Sequence[Series], fits: Sequence[Fit]) -> None:
-    left, right = st.columns([5, 2])
+    left, right = st.container(key="beside-options").columns([5, 2])
     with right:
         function = pick_view(shown[0])
         band = choices.segments("95 % band", "band", BANDS, CONFIDENCE)
@@ -48,6 +48,10 @@ def figure_and_options(selection: Selection, shown: Sequence[Series], fits: Sequ
         st.button(
             "Swap components 1 and 2", on_click=state.change, args=(swap,), icon=":material/swap_horiz:"
         )
+        if selection.analysis.has_settings_reversed(shown[0]):
+            st.caption(
+                "Your typed or fixed coefficients belong to the other numbering; swap back to use them."
+            )
         _exclusions(shown)
         limits = [composition.no_finite_limit(fit) or "" for fit in fits] * (function is composition.REDUCED)
         text.warnings(tables.warnings_of(fits) | {f"{each}.": False for each in limits if each})
@@ -85,7 +89,7 @@ def coefficients(fits: Sequence[Fit]) -> None:
     for number, group in enumerate(tables.by_equation(fits)):
         table = tables.coefficients_table(group, state.project().choices)
         text.heading(table.title)
-        st.latex(max(group, key=lambda fit: len(fit.values)).model.latex)
+        st.latex(tables.equation_of(group))
         output.table(table, f"coefficients-{number}")
 
 

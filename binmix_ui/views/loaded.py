@@ -6,17 +6,17 @@ import streamlit as st
 
 from binmix_core import editing
 from binmix_core.checking.check import check_data
-from binmix_core.checking.finding import KINDS, Finding
-from binmix_core.notation import counted, kelvin
+from binmix_core.checking.finding import Finding
+from binmix_core.notation import counted
 from binmix_core.properties import describe_property
 from binmix_core.tables import data as tables
 from binmix_ui import state
 from binmix_ui.figures.binary import measurements_figure
 from binmix_ui.widgets import choices, output, pickers
-from binmix_ui.widgets.text import literal, say
+from binmix_ui.widgets.findings import finding_cards
+from binmix_ui.widgets.text import say
 
 _CHECKED_AT_ONCE = 5000  # values; more are checked when the user opens the check
-_MOST_CARDS = 30
 
 
 def overview() -> None:
@@ -41,6 +41,17 @@ def overview() -> None:
         output.table(tables.column_table(system, name), "values")
 
 
+def carry_on(page: str) -> None:
+    """Opens a page on the system that is shown here, if it is of that page's kind."""
+    inventory, shown = state.analysis().inventory, state.project().choices.get("data/system")
+    name, systems = (
+        ("ternary/system", inventory.ternaries) if page == "ternary" else ("system", inventory.binaries)
+    )
+    if any(each.key == shown for each in systems):
+        state.choose(name, shown)
+    state.go_to(page)
+
+
 def _findings() -> list[Finding]:
     inventory = state.analysis().inventory
     with output.progress_bar("Checking systems") as advance:
@@ -59,19 +70,8 @@ def data_check() -> None:
         say("success", "Nothing suspect was found.")
         return
     st.caption("These are suggestions: nothing is changed unless you exclude a point.")
-    for number, finding in enumerate(findings[:_MOST_CARDS]):
-        with st.container(border=True, horizontal=True, vertical_alignment="center", wrap=False):
-            place = (
-                f"{' + '.join(finding.components)}, {kelvin(finding.temperature)}, "
-                f"{describe_property(finding.property).name}"
-            )
-            st.markdown(
-                f"**{KINDS[finding.kind]}** · {literal(place)}  \n{literal(finding.message)}", width="stretch"
-            )
-            if finding.origin:
-                exclude = partial(editing.set_excluded, origins=[finding.origin], excluded=True)
-                st.button("Exclude it", key=f"exclude-{number}", on_click=state.change, args=(exclude,))
-    with st.expander(f"All {len(findings):,} as a table", expanded=len(findings) > _MOST_CARDS):
+    finding_cards(findings)
+    with st.expander("The findings as a table"):
         output.table(tables.findings_table(findings), "findings")
 
 

@@ -31,6 +31,7 @@ def source_editor() -> None:
             project = editing.state_uncertainty(
                 project, name, each, parse_number(typed, labels[each]) if typed else None
             )
+        state.tell("success", "The uncertainties are saved.")
         return project
 
     with st.form("uncertainties"):
@@ -73,6 +74,10 @@ def _pool_or_remove(name: str, other_names: Sequence[str]) -> None:
             pooled = [name, *others]
             pool = partial(editing.pool_sources, names=pooled, pooled_name=" + ".join(pooled)[:120])
             st.button("Pool", on_click=state.change, args=(pool,), disabled=not others)
-        with st.popover("Remove this source"):
-            remove = partial(editing.remove_sources, names=[name])
-            st.button("Remove its data", on_click=state.change, args=(remove,), type="primary")
+        with st.popover("Remove this source", key=state.widget_key(f"remove {name}")):
+            st.button(literal(f"Remove all data of {name}"), on_click=_remove, args=(name,), type="primary")
+
+
+def _remove(name: str) -> None:
+    state.change(lambda project: editing.remove_sources(project, [name]))
+    state.tell("success", f"{name} is removed.")

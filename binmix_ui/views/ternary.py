@@ -76,11 +76,9 @@ def parity(predictions: Predictions) -> None:
     if not predictions.best.n:
         text.say("info", "A parity plot needs measured ternary points.")
         return
-    output.chart(
-        figures.parity_figure(_pick_several(predictions)),
-        "parity",
-        f"Parity {predictions.ternary.title}",
-    )
+    figure = figures.parity_figure(_pick_several(predictions))
+    with st.container(width=620):
+        output.chart(figure, "parity", f"Parity {predictions.ternary.title}")
 
 
 def rankings(predictions: Predictions) -> None:
@@ -89,6 +87,10 @@ def rankings(predictions: Predictions) -> None:
         st.caption("With no measured ternary points the rules cannot be ranked. Chou's is then the default.")
     else:
         output.table(tables.rules_table(predictions), "rules", titled=True)
+        if predictions.rules[0].defect:
+            st.caption(
+                "The first rule has a defect, so the triangles start with the best rule that has none."
+            )
         output.table(tables.terms_table(predictions), "terms", titled=True)
         text.captions(tables.skipped_terms(predictions))
     with st.expander("Equation and fitted coefficients"):

@@ -129,7 +129,7 @@ def edge_editor(ternary: Ternary, bar: DeltaGenerator) -> None:
 def _edge(ternary: Ternary, pair: tuple[Component, Component]) -> None:
     quantity_id, keys = ternary.quantity.id, pair_key(pair)
     labels = {
-        "": "Fitted, as chosen above",
+        "": "Fitted to its data",
         TYPED: "Typed Redlich–Kister coefficients",
         IDEAL: "Assumed ideal",
     }
@@ -175,18 +175,19 @@ def _typed_edge(ternary: Ternary, pair: tuple[Component, Component]) -> None:
             TypedCurve((a, b), quantity.id, temperature, REDLICH_KISTER[len(numbers) - 1].id, parameters),
         )
 
+    def save() -> None:
+        if not state.try_change(apply):
+            state.reset_widgets()  # or the box would go on showing what the figure does not use
+
     label = text.literal(f"A₀, A₁, … / {quantity.unit}" if quantity.unit else "A₀, A₁, …")
-    st.text_input(
-        label, values, key=keys[0], on_change=state.change, args=(apply,), placeholder="-2.456, 0.909, -0.488"
-    )
+    st.text_input(label, values, key=keys[0], on_change=save, placeholder="-2.456, 0.909, -0.488")
     st.selectbox(
         "Component 1 in the paper",
         order,
         order.index(first),
         format_func=names.__getitem__,
         key=keys[1],
-        on_change=state.change,
-        args=(apply,),
+        on_change=save,
         disabled=not curves,
         help="In x₁x₂ Σ Aₖ(x₁ − x₂)ᵏ, the other order changes the sign of A₁, A₃, …",
     )

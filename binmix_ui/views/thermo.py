@@ -139,6 +139,6 @@ def _calculator(fit: Fit) -> None:
             "T / K", "calculator/T", float(measured.min()), (1.0, 5000.0), 5.0, width=160
         )
     result = calculate(fit, x1, temperature)
-    output.table(tables.calculated_table(result, quantity), "calculator")
+    output.table(tables.calculated_table(result, quantity), "calculator", titled=True)
     for warning in result.warnings:
         text.say("warning", warning)

@@ -1,15 +1,18 @@
 """The two triangles, and the readout at a chosen composition."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from binmix_core import editing
 from binmix_core.errors import BinmixError
 from binmix_core.numeric import Array
+from binmix_core.quantities.series import Series
 from binmix_core.tables import ternary as tables
 from binmix_core.ternary.fields import Field
-from binmix_core.ternary.geometry import complete
+from binmix_core.ternary.geometry import complete, point_near
 from binmix_core.ternary.isolines import checked_levels, contours
 from binmix_core.ternary.predictions import Predictions
 from binmix_core.typed_numbers import parse_numbers
@@ -38,10 +41,12 @@ def triangles(predictions: Predictions, bar: DeltaGenerator) -> None:
     cursor = _readout(predictions)
     for side, (field, remark) in panels.items():
         together = shared and not apart
-        scale = scale_for(both if together else [field], levels.get("left" if together else side, []))
+        own = levels.get("left" if together else side, [])
+        scale = scale_for(both if together else [field], own)
         with columns[side]:
             _triangle(side, field, scale, cursor, filled=filled)
-            text.captions([remark, apart])
+            unused = "None of your levels lies within this triangle's range." * bool(own and not scale.levels)
+            text.captions([remark, apart, unused])
 
 
 def _levels(side: str) -> list[float]:
@@ -87,5 +92,15 @@ def _readout(predictions: Predictions) -> Array | None:
     with st.container(), text.explained():
         if x1 is not None and x2 is not None:
             cursor = complete(x1, x2)
+            _offer_exclusion(predictions.ternary.measured, cursor)
             output.table(tables.point_table(predictions, cursor), "point", titled=True)
     return cursor
+
+
+def _offer_exclusion(measured: Series | None, cursor: Array) -> None:
+    if measured is None or (point := point_near(measured.fractions, cursor)) is None:
+        return
+    place = ", ".join(f"{x:.4g}" for x in measured.fractions[point])
+    verb = "Exclude" if measured.included[point] else "Restore"
+    toggle = partial(editing.toggle_point, series=measured, point=point)
+    st.button(f"{verb} the point measured at ({place})", on_click=state.change, args=(toggle,))

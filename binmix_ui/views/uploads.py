@@ -11,6 +11,7 @@ from binmix_core.notation import counted
 from binmix_core.opening import open_any
 from binmix_core.project import Project
 from binmix_core.reading import Hints, Reading
+from binmix_core.rereading import reread
 from binmix_ui import arrivals, state
 from binmix_ui.widgets.examples import show_source
 
@@ -23,7 +24,7 @@ class Upload:
     content: bytes
     hints: Hints
     reading: Reading
-    added: tuple[Block, ...] = ()
+    added: tuple[Block, ...] = ()  # as last read, whatever has become of them since
 
 
 def uploads() -> dict[str, Upload]:
@@ -55,17 +56,19 @@ def load(name: str, content: bytes, hints: Hints | None = None, *, replacing: Up
 
 
 def _add(upload: Upload) -> Upload:
-    before = editing.remove_blocks(state.project(), upload.added) if upload.added else state.project()
-    after = editing.add_upload(before, upload.reading.dataset, upload.name)
-    added = after.dataset.blocks[len(before.dataset.blocks) :]
-    if not added:
-        state.tell("info", f"{upload.name}: these data are loaded already.")
-        return replace(upload, added=uploads()[upload.name].added if upload.name in uploads() else ())
+    dataset, before = upload.reading.dataset, state.project()
+    if upload.added:
+        after = reread(before, upload.added, dataset)
+    else:
+        after = editing.add_upload(before, dataset, upload.name)
+        if after.dataset.size == before.dataset.size:
+            state.tell("info", f"{upload.name}: these data are loaded already.")
+            return replace(upload, added=dataset.blocks)
     state.change(lambda _: after)
-    show_source(added[0].source)
-    values = counted(sum(len(block.values) for block in added), "value")
+    show_source(after.dataset.blocks[max(len(after.dataset.blocks) - len(dataset.blocks), 0)].source)
+    values = counted(dataset.size, "value")
     left_out = f" Left out: {len(upload.reading.left_out):,}; see “How it was read”." * bool(
         upload.reading.left_out
     )
     state.tell("success", f"{upload.name}: read {values}.{left_out}")
-    return replace(upload, added=added)
+    return replace(upload, added=dataset.blocks)

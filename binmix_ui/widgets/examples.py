@@ -11,13 +11,11 @@ from binmix_ui.widgets.text import captions, say
 def show_source(source: str) -> None:
     """Makes the pages show a source's first systems."""
     inventory = state.analysis().inventory
-    for name, systems in (
-        ("system", inventory.binaries),
-        ("data/system", inventory.systems),
-        ("ternary/system", inventory.ternaries),
-    ):
-        if key := next((each.key for each in systems if each.source == source), None):
-            state.choose(name, key)
+    binary = inventory.first_usable(each for each in inventory.binaries if each.source == source)
+    ternary = next((each for each in inventory.ternaries if each.source == source), None)
+    for name, system in (("system", binary), ("data/system", binary or ternary), ("ternary/system", ternary)):
+        if system:
+            state.choose(name, system.key)
 
 
 def _load(example: Example, page: str | None) -> None:

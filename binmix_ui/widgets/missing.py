@@ -25,7 +25,7 @@ def ask_for_missing(
         return
     isotherms = list(lacking)
     reason = lacking[isotherms[0]]
-    more = f" Other temperatures that lack something: {len(lacking) - 1}." * (len(set(lacking.values())) > 1)
+    more = f" Values are missing at {len(lacking)} temperatures." * (len(set(lacking.values())) > 1)
     masses = {
         f"M / g·mol⁻¹ of {each.name}": each
         for each in isotherms[0].components
@@ -67,4 +67,5 @@ def ask_for_missing(
         columns = st.columns(3)
         for index, label in enumerate(labels):
             columns[index % 3].text_input(literal(label), key=state.widget_key(f"missing {name} {label}"))
+        st.caption("A pure value that you type can be removed again on the Data page, under Sources.")
         st.form_submit_button("Use these values", on_click=state.change, args=(apply,), type="primary")

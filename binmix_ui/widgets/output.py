@@ -17,7 +17,7 @@ from binmix_core.export.text_tables import grid_html, table_csv, table_html, tab
 from binmix_core.fitting.survey import Progress
 from binmix_core.tables.table import Table
 from binmix_ui import browser, state
-from binmix_ui.figures.journal import DPI, WIDTHS, journal_style
+from binmix_ui.figures import journal
 from binmix_ui.figures.style import Figure
 from binmix_ui.widgets import choices
 from binmix_ui.widgets.text import captions, heading
@@ -69,15 +69,22 @@ def chart(
 
 @st.dialog("Figure for a journal", width="large")
 def _export_figure(figure: Figure, title: str) -> None:
-    width = WIDTHS[choices.segments("Width", "export/width", list(WIDTHS))]
-    styled = journal_style(figure, width)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        width = journal.WIDTHS[choices.segments("Width", "export/width", list(journal.WIDTHS))]
+        if journal.has_residual_panel(figure) and not choices.toggle(
+            "Residuals", "export/residuals", default=True
+        ):
+            figure = journal.without_residual_panel(figure)
+        if journal.has_coloured_series(figure) and choices.toggle("Black only", "export/black"):
+            figure = journal.in_black(figure)
+    styled = journal.journal_style(figure, width)
     shared = {
         "figure": json.loads(to_json_plotly(styled)),
         "millimetres": width.millimetres,
-        "dpi": DPI,
+        "dpi": journal.DPI,
         "name": file_stem(title),
     }
-    formats = {"svg": "Save SVG", "png": f"Save PNG, {DPI} dpi"}
+    formats = {"svg": "Save SVG", "png": f"Save PNG, {journal.DPI} dpi"}
     browser.buttons(
         "figure-buttons",
         [{"label": label, "action": "image", "format": f} for f, label in formats.items()],

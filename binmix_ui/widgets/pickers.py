@@ -52,7 +52,10 @@ def pick_binary(analysis: Analysis, columns: Sequence[DeltaGenerator]) -> Select
     """Stops the page, saying what is missing, if the quantity cannot be derived at any temperature."""
     inventory = analysis.inventory
     with columns[0]:
-        key = choices.select("System", "system", system_labels(inventory.binaries))
+        default = inventory.first_usable(inventory.binaries)
+        key = choices.select(
+            "System", "system", system_labels(inventory.binaries), default.key if default else None
+        )
     system = next(each for each in inventory.binaries if each.key == key)
     quantities = {each.id: each for each in inventory.quantities(system)}
     with columns[1]:

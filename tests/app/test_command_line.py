@@ -56,7 +56,7 @@ def test_a_model_asked_for_is_skipped_with_a_reason_and_otherwise_left_out(run):
 
 def test_fit_as_a_ranked_table_with_a_fixed_parameter(run):
     output = run("fit", EXCESS, "--quantity", "volume", "--model", "ocon-ortega", "--fix", "b=1").out
-    assert output.count("Ocón–Ortega") == output.count("b = 1") == 3
+    assert output.count("Ocón–Ortega") == output.count("Fixed by you: b = 1.") == 3
 
 
 def test_ternary(run):

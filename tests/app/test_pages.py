@@ -70,11 +70,11 @@ def test_fit_gives_the_published_coefficient_and_the_choice_follows_to_other_pag
 
 def test_typed_coefficients_stand_beside_the_best_fit():
     app = open_page(
-        "fit", example("acids"), **{"model": "redlich-kister-3", "fit/tab": "A paper's coefficients"}
+        "fit", example("acids"), **{"model": "redlich-kister-4", "fit/tab": "A paper's coefficients"}
     )
-    widget(app.text_input, "A₀").set_value("3.4057")
+    widget(app.text_input, "A₁").set_value("0.1473")
     press(app, "Show against the data")
-    assert "needs a value for A₁ and A₂" in words(app)
+    assert "needs a value for A₀, A₂ and A₃" in words(app) and app.toast
     for label, value in (("A₀", "3.4057"), ("A₁", "0,1473"), ("A₂", "0.5936")):
         widget(app.text_input, label).set_value(value)
     press(app, "Show against the data")
@@ -166,3 +166,23 @@ def test_start_over_clears_everything():
     app = open_page("data", example("acids"))
     press(app, "Remove everything")
     assert app.session_state["project"].is_empty
+
+
+def test_a_typed_pure_value_in_the_wrong_unit_is_refused():
+    app = open_page("fit", project_of(block("density", [1, 0.5], [1, 0.9])))
+    app.text_input[0].set_value("800")
+    press(app, "Use these values")
+    assert "outside what liquids have" in words(app) and app.session_state["project"].dataset.size == 2
+
+
+def test_the_fit_page_says_when_the_data_are_absurd():
+    app = open_page("fit", project_of(block("density", [1, 0.5, 0], [1e-3, 9e-4, 8e-4])))
+    assert "outside what liquids have" in words(app)
+
+
+def test_a_measured_ternary_point_can_be_excluded_at_the_cursor():
+    app = open_page("ternary", example("ternary"), **{"ternary/x1": 0.35, "ternary/x2": 0.25})
+    press(app, "Exclude the point measured at (0.35, 0.2504")
+    assert "Over the 54 ternary points" in words(app)
+    press(app, "Restore the point")
+    assert "Over the 55 ternary points" in words(app)

@@ -99,3 +99,11 @@ def test_a_ternary_labelled_with_another_temperature_than_its_edges():
     assert [(f.kind, f.temperature) for f in found(part(True, 313.15), part(False, 303.15))] == [
         ("temperature", 313.15)
     ]
+
+
+def test_several_slips_do_not_hide_each_other():
+    measured = example("ternary").dataset.blocks[0]
+    rows = [row for row, x in enumerate(measured.fractions) if min(x) > 0][20:29:4]
+    for row in rows:
+        measured = changed(measured, row, measured.values[row] - 0.05)
+    assert {finding.origin for finding in found(measured)} == {(0, row) for row in rows}

@@ -9,6 +9,7 @@ from binmix_core import editing
 from binmix_core.data import Block, Dataset, Source
 from binmix_core.inventory import Inventory
 from binmix_core.project import FixedValues, Project
+from binmix_core.rereading import reread
 from tests.support import A, B, C, X, block, example, project_of, series_of, with_ends
 
 RAW = {
@@ -169,3 +170,21 @@ def test_a_retyped_identity_is_looked_up_and_a_typed_mass_wins():
     assert editing.retyped(ethanol, {"molar_mass": 52.1}).molar_mass == 52.1
     with pytest.raises(binmix.BinmixError, match="must be above zero"):
         editing.change_component(project_of(*BLOCKS), A, editing.retyped(A, {"molar_mass": -1.0}))
+
+
+def test_the_name_of_another_compound_changes_the_identity():
+    ethanol = editing.retyped(A, {"cas": "64-17-5"})
+    assert editing.retyped(ethanol, {"name": "methanol"}).molar_mass == approx(32.04, abs=0.01)
+    assert editing.retyped(ethanol, {"name": "my solvent"}).cas == "64-17-5"
+
+
+def test_a_corrected_reading_keeps_edits_exclusions_and_pooling():
+    read = with_ends("density", (1.0, 0.8), X, 0.8 + 0.2 * X**2)
+    project = project_of(read, replace(BLOCKS[1], source="other"))
+    project = editing.toggle_point(project, binmix.series(project, "volume")[0], 4)
+    project = editing.change_component(project, A, replace(A, molar_mass=61.0))
+    project = editing.pool_sources(project, ["test", "other"], "both")
+    corrected = replace(read, values=tuple(2 * value for value in read.values))
+    (series,) = binmix.series(reread(project, [read], Dataset((corrected,))), "volume")
+    assert (series.source, series.pure[0], list(np.flatnonzero(~series.included))) == ("both", 30.5, [4])
+    assert len(series.total) == len(X)

@@ -137,7 +137,7 @@ def test_relabelling_changes_no_prediction(order, model):
     def by_name(project, columns):
         found = predict(first_ternary(project, model=model)).by_key.values()
         return {
-            each.name: each.excess(list(lattice(7).T[columns]))
+            (each.method.id, each.asymmetric): each.excess(list(lattice(7).T[columns]))
             for each in found
             if each.key != "radojkovic-literal"
         }
