@@ -16,13 +16,16 @@ _TIMED_CLICK = """async (button) => {
     const start = performance.now();
     let changed = start, ran = false;
     const watcher = new MutationObserver((records) => {
-        ran ||= records.some((each) => each.attributeName === "data-test-script-state");
+        ran ||= records.some((each) => each.target.closest?.(".js-plotly-plot"));
         changed = performance.now();
     });
     watcher.observe(app, { subtree: true, childList: true, attributes: true, characterData: true });
     button.click();
     const busy = () => !ran || app.dataset.testScriptState !== "notRunning";
-    while (busy() || performance.now() - changed < 400) await frame();
+    while (busy() || performance.now() - changed < 400) {
+        if (performance.now() - start > 10_000) throw new Error(`no redraw (ran: ${ran})`);
+        await frame();
+    }
     watcher.disconnect();
     return changed - start;
 }"""

@@ -21,6 +21,8 @@ _CASES: list[tuple[str, dict[str, str], tuple[str, str]]] = [
         {"page": "thermodynamics", "thermo/tab": "Partial and limiting"},
         ("Apparent molar", "Partial molar"),
     ),
+    # Here the whole page runs again, as it does for a change of system or model.
+    ("acids", {"page": "thermodynamics", "thermo/tab": "Surface and calculator"}, ("Excess", "Total")),
     ("ternary", {"page": "ternary"}, ("Black lines", "Filled bands")),
 ]
 _BARE_APP = """
@@ -51,7 +53,7 @@ _CHARTS = """[...document.querySelectorAll('.js-plotly-plot')].map(({ data, layo
 
 
 def _click(page: Page, label: str) -> float:
-    return timed_click(page.get_by_text(label, exact=True).last)
+    return timed_click(page.get_by_role("radio", name=label, exact=True))
 
 
 def main() -> None:
@@ -81,7 +83,9 @@ def main() -> None:
                     [_click(page, labels[turn % 2]) for page in (ours, bare)] for turn in range(_CLICKS + 2)
                 ]
                 own, plain = (median(each) for each in zip(*times[2:], strict=True))
-                print(f"{choices['page']}: {own:.0f} ms against {plain:.0f} ms, × {own / plain:.2f}")
+                print(
+                    f"{', '.join(choices.values())}: {own:.0f} ms against {plain:.0f} ms, × {own / plain:.2f}"
+                )
                 ours.close()
                 bare.close()
 

@@ -61,22 +61,24 @@ def keep_in_browser() -> None:
     """Nothing is written until the browser has said what it holds."""
     restored = bool(st.session_state.get("restored"))
     # While waiting, each run asks anew, in case an answer was lost with an interrupted run.
-    browser.storage(
-        key=_ARRIVAL,
-        data={"restored": restored, "run": "" if restored else secrets.token_hex(4)},
-        on_arrival_change=_on_arrival,
-    )
-    if not restored:
-        return
-    project = state.project()
+    asking = {"restored": restored, "run": "" if restored else secrets.token_hex(4)}
+    browser.storage(key=_ARRIVAL, data=asking, on_arrival_change=_on_arrival)
     # In two parts, so that a click does not pack and send the measurements again.
-    parts = {
-        "data": state.latest("packed", (project.dataset,), lambda: to_fragment(Project(project.dataset))),
-        "settings": to_fragment(replace(project, dataset=Dataset())),
-    }
-    for part, token in parts.items():
-        data = {"part": part, "token": "" if project.is_empty else token}
-        browser.storage(key=f"keep-{part}", data=data, on_refusal_change=_on_refusal)
+    dataset = state.project().dataset
+    _keep("data", "page", state.latest("packed", (dataset,), lambda: to_fragment(Project(dataset))))
+    keep_settings("page")
+
+
+def keep_settings(place: str) -> None:
+    _keep("settings", place, to_fragment(replace(state.project(), dataset=Dataset())))
+
+
+def _keep(part: str, place: str, token: str) -> None:
+    data = {"part": part, "token": "" if state.project().is_empty else token}
+    if st.session_state.get("restored"):
+        browser.storage(key=f"keep-{part}-{place}", data=data, on_refusal_change=_on_refusal)
+    else:
+        st.empty()  # holds the place, so that what follows is not drawn anew
 
 
 def ask_about_incoming() -> None:

@@ -34,8 +34,7 @@ def _frame() -> StreamlitPage:
         st.switch_page(destination)
     if current.url_path not in ("", "data", "share"):
         state.choose("page", current.url_path)
-    with st.container(key="storage"):
-        arrivals.keep_in_browser()
+    arrivals.keep_in_browser()
     # One container, so that a message does not shift the page's elements and make the browser redraw them.
     with st.container():
         for kind, message in state.take_messages():

@@ -5,6 +5,7 @@ from binmix_ui import shell, state
 from binmix_ui.views import coefficient_forms, fit
 from binmix_ui.widgets import choices, pickers, text
 from binmix_ui.widgets.findings import findings_notice
+from binmix_ui.widgets.fragments import redraw_alone
 
 shell.ensure_frame()
 analysis = state.analysis()
@@ -22,7 +23,7 @@ typed, problems = analysis.typed_fits(selection.series)
 typed = [each for each in typed if each.temperature in (None, *(series.temperature for series in shown))]
 
 findings_notice(analysis.findings(selection.system, shown))
-fit.figure_and_options(selection, shown, [*fits, *typed])
+redraw_alone(lambda: fit.figure_and_options(selection, shown, [*fits, *typed]), ["view", "band"])
 text.captions(problems)
 fit.coefficients([*fits, *typed])
 choices.tabs(

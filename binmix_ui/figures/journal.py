@@ -38,6 +38,11 @@ def journal_style(figure: Figure, width: Width = WIDTHS["One column, 85 mm"]) ->
         "width": width.pixels,
         "height": round(height),
     }
+    if "scene" in layout:
+        # The camera's view is as wide as the figure, so a narrow one needs it farther away.
+        camera, distance = layout["scene"]["camera"], max(1.0, 1.3 * height / width.pixels)
+        eye = {axis: distance * value for axis, value in camera["eye"].items()}
+        layout["scene"] = {**layout["scene"], "camera": {**camera, "eye": eye}}
     # Traces that are only there for hover and clicks would bloat a vector file.
     traces = [trace for trace in figure["data"] if trace.get("meta") != "probe"]
     if width.pixels < _ROOM_FOR_CELLS and traces[0]["type"] == "heatmap":

@@ -54,7 +54,7 @@ def surface_figure(field: Field) -> Figure:
         "y": outline[:, 1],
         "z": [0.0 if field.signed else low] * 4,
         "text": [*("<br>".join(corner_name(name, n)) for n, name in enumerate(field.ternary.names)), ""],
-        "textposition": ["top center", "bottom right", "bottom left", "top center"],
+        "textposition": ["top center", "top right", "top left", "top center"],
         "line": {"color": style.NEUTRAL, "width": 3},
         "hoverinfo": "skip",
     }
@@ -79,9 +79,9 @@ def surface_figure(field: Field) -> Figure:
         "yaxis": flat,
         "zaxis": {"title": {"text": style.text(field.label)}},
         "aspectratio": {"x": 1.2, "y": 1.2, "z": 0.7},
-        "camera": {"eye": {"x": 0.25, "y": -2.1, "z": 1.0}, "center": {"x": -0.12, "y": 0, "z": -0.08}},
+        "camera": {"eye": {"x": 0.2, "y": -1.55, "z": 0.75}, "center": {"x": -0.12, "y": 0, "z": -0.08}},
     }
-    return style.figure(traces, 480, scene=scene, showlegend=False, **_stated(field.ternary))
+    return style.figure(traces, 540, scene=scene, showlegend=False, **_stated(field.ternary))
 
 
 def section_figure(predictions: Sequence[Prediction], varied: int, ratio: float) -> Figure:

@@ -217,7 +217,8 @@ def triangle_figure(
         traces.append({**blank, "fillpattern": hatching})
     traces += [frame.grid(), *lines, *frame.frame()]
     if interactive:
-        invisible = {"color": "rgba(0, 0, 0, 0)", "size": 3}
+        # Plotly answers hover and clicks for points that it has not drawn, and drawing them is slow.
+        invisible = {"color": "rgba(0, 0, 0, 0)", "size": 3, "maxdisplayed": 1}
         hover = {"bgcolor": "#ffffff", "font": {"color": INK}}
         traces.append(
             _markers(

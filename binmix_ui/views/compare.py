@@ -17,10 +17,10 @@ from binmix_ui.figures.binary import comparison_figure, fit_figure
 from binmix_ui.views.fit import pick_view
 from binmix_ui.widgets import choices, output, pickers, text
 from binmix_ui.widgets.examples import offer_example
+from binmix_ui.widgets.fragments import redraw_alone
 from binmix_ui.widgets.pickers import Selection
 
 _MOST_OVERLAID = 6
-_CARDS_A_ROW = 3
 _SURVEYED_UNASKED = 200  # isotherms
 
 
@@ -33,35 +33,36 @@ def _ranked(ranking: Ranking) -> None:
 
 
 def _cards(fits: Sequence[Fit]) -> None:
-    for start in range(0, len(fits), _CARDS_A_ROW):
-        for index, (column, fit) in enumerate(
-            zip(st.container(key=f"cards-{start}").columns(_CARDS_A_ROW), fits[start:], strict=False), start
-        ):
-            with column, st.container(border=True, height="stretch"):
-                text.heading(fit.model.name + ", typed" * fit.typed)
-                st.latex(rf"\small {fit.model.latex}")
-                output.table(tables.parameters_table(fit), f"parameters-{index}")
-                text.warnings(tables.warnings_of([fit]))
+    columns = st.container(key="cards").columns(len(fits))
+    for index, (column, fit) in enumerate(zip(columns, fits, strict=True)):
+        with column, st.container(border=True, height="stretch"):
+            text.heading(fit.model.name + ", typed" * fit.typed)
+            st.latex(rf"\small {fit.model.latex}")
+            output.table(tables.parameters_table(fit), f"parameters-{index}")
+            text.warnings(tables.warnings_of([fit]))
 
 
 def one_isotherm(selection: Selection, series: Series) -> None:
     ranking = selection.analysis.rank(series)
     text.say("success" if ranking.leaders else "warning", ranking.recommendation)
     fits = {fit.model.id: fit for entry in ranking.entries for fit in entry.fits}
-    if fits:
+    shown: list[Fit] = []
+
+    def overlay() -> None:
         left, right = st.container(key="beside-options").columns([5, 2], vertical_alignment="bottom")
         with left:
-            name = f"compare/{selection.quantity.id}"
-            chosen = choices.several(
-                "Side by side", name, pickers.model_labels(list(fits)), ranking.contenders(3), _MOST_OVERLAID
-            )
+            name, labels = f"compare/{selection.quantity.id}", pickers.model_labels(list(fits))
+            chosen = choices.several("Side by side", name, labels, ranking.contenders(3), _MOST_OVERLAID)
         with right:
             function = pick_view(series)
         typed = [fit for fit in selection.analysis.typed_fits([series])[0] if fit.temperature]
-        shown = [*(fits[each] for each in chosen), *typed]
+        shown[:] = [*(fits[each] for each in chosen), *typed]
         output.chart(comparison_figure(series, shown, function), "comparison", f"Models {series.title}")
-    _ranked(ranking)
+
     if fits:
+        redraw_alone(overlay, ["view"])
+    _ranked(ranking)
+    if shown:
         text.captions([f"The coefficients are for {series.title}."])
         _cards(shown)
 

@@ -34,7 +34,7 @@ def overview() -> None:
         name = choices.select(
             "Property", "data/property", {p: describe_property(p).name for p in system.properties}
         )
-    left, right = st.container(key="figures-data").columns(2)
+    left, right = st.container(key="figures").columns(2)
     with left:
         output.chart(measurements_figure(system, name), "measurements", f"{name} {system.title}")
     with right:

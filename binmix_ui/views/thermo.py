@@ -16,6 +16,7 @@ from binmix_core.thermo.dilution import limiting_values
 from binmix_ui.figures import thermo as figures
 from binmix_ui.figures.binary import function_figure
 from binmix_ui.widgets import choices, output, pickers, text
+from binmix_ui.widgets.fragments import redraw_alone
 from binmix_ui.widgets.pickers import Selection
 
 
@@ -41,7 +42,7 @@ def _steep_ends(fits: Sequence[Fit]) -> None:
 
 
 def excess(selection: Selection, fits: Sequence[Fit]) -> None:
-    left, right = st.container(key="figures-excess").columns([3, 2])
+    left, right = st.container(key="figures").columns([3, 2])
     with left:
         _function_chart(selection, fits, composition.EXCESS, mark_extrema=True)
     with right:
@@ -56,14 +57,29 @@ def excess(selection: Selection, fits: Sequence[Fit]) -> None:
 def reduced(selection: Selection, fits: Sequence[Fit]) -> None:
     functions = [composition.REDUCED, composition.RELATIVE_REDUCED, composition.BELDA_FACTOR]
     functions += [f for f in [composition.GRUNBERG_NISSAN_D] if not f.lacking(selection.series[0])]
-    for start in (0, 2):
-        for column, function in zip(
-            st.container(key=f"figures-{start}").columns(2), functions[start:], strict=False
-        ):
-            with column:
-                _function_chart(selection, fits, function)
+    for column, function in zip(st.container(key="figures").columns(4), functions, strict=False):
+        with column:
+            _function_chart(selection, fits, function)
     _steep_ends(fits)
     output.table(tables.function_table(selection.series, functions), "functions", titled=True)
+
+
+def _partial_charts(selection: Selection, fits: Sequence[Fit], molar: str) -> None:
+    kind = choices.segments(
+        "Show", "thermo/partial", [f"Partial{molar}", f"Apparent{molar}"], label_visibility="collapsed"
+    )
+    for index, column in enumerate(st.container(key="figures").columns(2)):
+        with column:
+            title = f"{kind} value of {selection.system.names[index]} ({index + 1})"
+            text.heading(title)
+            if kind.startswith("Apparent"):
+                output.chart(
+                    function_figure(selection.series, fits, composition.APPARENT[index]),
+                    f"apparent-{index}",
+                    title,
+                )
+            elif fits:
+                output.chart(figures.partial_figure(fits, [index]), f"partial-{index}", title)
 
 
 def partial(selection: Selection, fits: Sequence[Fit]) -> None:
@@ -76,21 +92,7 @@ def partial(selection: Selection, fits: Sequence[Fit]) -> None:
                 "these are tangents and limits of its curve, no more."
             ]
         )
-    kind = choices.segments(
-        "Show", "thermo/partial", [f"Partial{molar}", f"Apparent{molar}"], label_visibility="collapsed"
-    )
-    for index, column in enumerate(st.container(key="figures-partial").columns(2)):
-        with column:
-            title = f"{kind} value of {selection.system.names[index]} ({index + 1})"
-            text.heading(title)
-            if kind.startswith("Apparent"):
-                output.chart(
-                    function_figure(selection.series, fits, composition.APPARENT[index]),
-                    f"apparent-{index}",
-                    title,
-                )
-            elif fits:
-                output.chart(figures.partial_figure(fits, [index]), f"partial-{index}", title)
+    redraw_alone(lambda: _partial_charts(selection, fits, molar), ["thermo/partial"])
     _steep_ends(fits)
     chosen = analysis.isothermal_model(quantity.id)
     order = chosen if chosen in [model.id for model in REDLICH_KISTER] else DEFAULT_MODEL
@@ -118,7 +120,7 @@ def surface(selection: Selection, fits: Sequence[Fit]) -> None:
         )
     with text.explained(labels[model_id]):
         fit = analysis.fit(selection.series, model_id)
-        left, right = st.container(key="figures-surface").columns([3, 2])
+        left, right = st.container(key="figures").columns([3, 2])
         with left:
             output.chart(
                 figures.surface_figure(fit, excess=shown == "Excess"),

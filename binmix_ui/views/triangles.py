@@ -28,7 +28,7 @@ def triangles(predictions: Predictions, bar: DeltaGenerator) -> None:
         filled = choices.segments("Style", "ternary/style", ["Filled bands", "Black lines"]) == "Filled bands"
         shared = choices.toggle("One scale for both triangles", "ternary/one scale")
         levels = {side: _levels(side) for side in list(defaults)[: 1 if shared else 2]}
-    columns = dict(zip(defaults, st.container(key="figures-triangles").columns(2), strict=True))
+    columns = dict(zip(defaults, st.container(key="figures").columns(2), strict=True))
     panels = {}
     for side, column in columns.items():
         with column:

@@ -47,7 +47,7 @@ def _activation(selection: Selection, derive: Callable[[System], Activation], *,
     forms = [name for name, function in _FORMS.items() if not function.lacking(activation.energy)]
     form = choices.segments("Form", "thermo/form", [*forms, _PARTIAL], label_visibility="collapsed")
     for column, series in zip(
-        st.container(key="figures-flow").columns(2), (activation.energy, activation.entropy), strict=True
+        st.container(key="figures").columns(2), (activation.energy, activation.entropy), strict=True
     ):
         with column, text.explained():
             _parameter_chart(selection, series, form)
@@ -77,9 +77,7 @@ def _arrhenius_temperature(selection: Selection) -> None:
     text.captions(
         ["The Arrhenius temperature is the slope of each line.", *activation_table(activation).notes]
     )
-    for column, reduced in zip(
-        st.container(key="figures-compensation").columns(2), (False, True), strict=True
-    ):
+    for column, reduced in zip(st.container(key="figures").columns(2), (False, True), strict=True):
         with column, text.explained():
             found = viscous_flow.compensation(activation, reduced=reduced)
             kind = "reduced" if reduced else "excess"
@@ -106,7 +104,7 @@ def _across_systems(selection: Selection) -> None:
         (viscous_flow.inverse_h_against_volume(inventory, temperature), "Vᴱ / cm³·mol⁻¹", "1/H"),
     )
     for column, (systems, x_title, y_title) in zip(
-        st.container(key="figures-h").columns(2), plots, strict=True
+        st.container(key="figures").columns(2), plots, strict=True
     ):
         with column:
             if systems:

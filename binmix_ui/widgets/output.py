@@ -91,7 +91,9 @@ def _export_figure(figure: Figure, title: str) -> None:
         shared,
     )
     size = {side: styled["layout"][side] for side in ("width", "height")}
-    st.plotly_chart(_plotly(styled), key="journal-preview", theme=None, config={"staticPlot": True}, **size)
+    st.plotly_chart(
+        _plotly(styled), key="journal-preview", theme=None, config={"displayModeBar": False}, **size
+    )
 
 
 def table(shown: Table, name: str, *, titled: bool = False) -> None:
