@@ -11,7 +11,7 @@ from playwright.sync_api import Page
 import binmix_core as binmix
 from benchmarks.chromium import chromium, driver, timed_click
 
-_CLICKS = 12
+_CLICKS = 20
 # (example, the choices that open the page, the two controls clicked in turn)
 _CASES: list[tuple[str, dict[str, str], tuple[str, str]]] = [
     ("acids", {"page": "fit"}, ("Total", "Excess")),

@@ -46,25 +46,22 @@ def one_isotherm(selection: Selection, series: Series) -> None:
     ranking = selection.analysis.rank(series)
     text.say("success" if ranking.leaders else "warning", ranking.recommendation)
     fits = {fit.model.id: fit for entry in ranking.entries for fit in entry.fits}
-    shown: list[Fit] = []
+    if not fits:
+        _ranked(ranking)
+        return
+    name, labels = f"compare/{selection.quantity.id}", pickers.model_labels(list(fits))
+    chosen = choices.several("Side by side", name, labels, ranking.contenders(3), _MOST_OVERLAID)
+    typed = [fit for fit in selection.analysis.typed_fits([series])[0] if fit.temperature]
+    shown = [*(fits[each] for each in chosen), *typed]
 
     def overlay() -> None:
-        left, right = st.container(key="beside-options").columns([5, 2], vertical_alignment="bottom")
-        with left:
-            name, labels = f"compare/{selection.quantity.id}", pickers.model_labels(list(fits))
-            chosen = choices.several("Side by side", name, labels, ranking.contenders(3), _MOST_OVERLAID)
-        with right:
-            function = pick_view(series)
-        typed = [fit for fit in selection.analysis.typed_fits([series])[0] if fit.temperature]
-        shown[:] = [*(fits[each] for each in chosen), *typed]
-        output.chart(comparison_figure(series, shown, function), "comparison", f"Models {series.title}")
+        figure = comparison_figure(series, shown, pick_view(series, label_visibility="collapsed"))
+        output.chart(figure, "comparison", f"Models {series.title}")
 
-    if fits:
-        redraw_alone(overlay, ["view"])
+    redraw_alone(overlay, ["view"])
     _ranked(ranking)
-    if shown:
-        text.captions([f"The coefficients are for {series.title}."])
-        _cards(shown)
+    text.captions([f"The coefficients are for {series.title}."])
+    _cards(shown)
 
 
 def over_temperature(selection: Selection) -> None:

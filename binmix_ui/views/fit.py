@@ -21,9 +21,11 @@ from binmix_ui.widgets.pickers import Selection
 _VIEWS = {each.name: each for each in (composition.EXCESS, composition.TOTAL, composition.REDUCED)}
 
 
-def pick_view(series: Series) -> composition.Function:
+def pick_view(series: Series, **more: Any) -> composition.Function:
     return _VIEWS[
-        choices.segments("View", "view", [name for name, f in _VIEWS.items() if not f.lacking(series)])
+        choices.segments(
+            "View", "view", [name for name, f in _VIEWS.items() if not f.lacking(series)], **more
+        )
     ]
 
 
@@ -89,7 +91,7 @@ def coefficients(fits: Sequence[Fit]) -> None:
     for number, group in enumerate(tables.by_equation(fits)):
         table = tables.coefficients_table(group, state.project().choices)
         text.heading(table.title)
-        st.latex(tables.equation_of(group))
+        st.latex(tables.equation_of(group), width="content")
         output.table(table, f"coefficients-{number}")
 
 
