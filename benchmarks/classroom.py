@@ -22,7 +22,7 @@ from binmix_core.editing import merge_projects
 from binmix_core.project import Project
 
 VISITORS = 20
-ROUNDS = 14
+ROUNDS = 10
 _THINKING = (1.0, 5.0)  # seconds between a visitor's clicks
 _PAGES = ("", "fit", "compare", "thermodynamics", "ternary", "share")
 _MARK = re.compile(rb"visitor(\d+)x")

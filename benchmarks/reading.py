@@ -1,6 +1,6 @@
 """Shows that the time and memory of reading grow in proportion to the size of a file.
 
-Run: python benchmarks/reading.py [values in the smaller file, 40000 by default]
+Run: python -m benchmarks.reading [values in the smaller file, 40000 by default]
 """
 
 import io
