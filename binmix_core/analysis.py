@@ -15,7 +15,7 @@ from binmix_core.fitting.survey import Progress, Survey, survey
 from binmix_core.inventory import Inventory
 from binmix_core.models.general import REDLICH_KISTER
 from binmix_core.models.model import Automatic
-from binmix_core.models.registry import DEFAULT_MODEL, DEFAULT_SURFACE, find_model, model_ids
+from binmix_core.models.registry import DEFAULT_MODEL, find_model, model_ids
 from binmix_core.project import Project, TypedCurve
 from binmix_core.quantities.catalog import Quantity
 from binmix_core.quantities.isotherms import Isotherm, System
@@ -58,10 +58,6 @@ class Analysis:
     def isothermal_model(self, quantity_id: str) -> str:
         chosen = self.chosen_model(quantity_id)
         return DEFAULT_MODEL if find_model(chosen).over_temperature else chosen
-
-    def surface_model(self, quantity_id: str) -> str:
-        chosen = self.project.choices.get("surface model")
-        return str(chosen) if chosen in model_ids(quantity_id, over_temperature=True) else DEFAULT_SURFACE
 
     def edge_model(self, quantity_id: str) -> str:
         chosen = self.project.choices.get("edge model")

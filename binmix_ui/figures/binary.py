@@ -194,6 +194,4 @@ def measurements_figure(system: System, property_id: str) -> Figure:
         )
         unit = column.unit
     yaxis = style.value_axis(property_label(property_id, unit))
-    return style.figure(
-        traces, 360, xaxis=style.fraction_axis(system.names[0]), yaxis=yaxis, showlegend=len(traces) <= 12
-    )
+    return style.figure(traces, 360, xaxis=style.fraction_axis(system.names[0]), yaxis=yaxis)

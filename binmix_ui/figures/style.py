@@ -23,6 +23,7 @@ DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 # The ends of both scales are left off, so that black lines and labels show on every band.
 _DIVERGING = (get_colorscale("RdBu_r"), 0.19, 0.81)
 _SEQUENTIAL = (get_colorscale("YlGnBu"), 0.0, 0.62)
+_LONGEST_LEGEND = 24  # a longer one would crowd out the plot; hover still names each series
 _MODEL_ORDER = {model_id: index for index, model_id in enumerate(MODELS)}
 
 
@@ -141,6 +142,7 @@ def fraction_axis(name: str, number: str = "₁", **more: object) -> dict[str, o
 
 
 def figure(traces: Sequence[Trace], height: int = 400, **layout: object) -> Figure:
+    named = sum(bool(trace.get("showlegend")) for trace in traces)
     return {
         "data": list(traces),
         "layout": {
@@ -148,6 +150,7 @@ def figure(traces: Sequence[Trace], height: int = 400, **layout: object) -> Figu
             "margin": {"l": 10, "r": 16, "t": 34, "b": 10},
             "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
             "hovermode": "closest",
+            **({"showlegend": False} if named > _LONGEST_LEGEND else {}),
             **layout,
         },
     }

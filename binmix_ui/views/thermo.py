@@ -6,7 +6,7 @@ import streamlit as st
 
 from binmix_core.fitting.result import Fit
 from binmix_core.models.general import REDLICH_KISTER
-from binmix_core.models.registry import DEFAULT_MODEL, model_ids
+from binmix_core.models.registry import DEFAULT_MODEL, DEFAULT_SURFACE, model_ids
 from binmix_core.notation import kelvin
 from binmix_core.tables import derived as tables
 from binmix_core.tables.fits import warnings_of
@@ -114,7 +114,9 @@ def surface(selection: Selection, fits: Sequence[Fit]) -> None:
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):
         labels = pickers.model_labels(model_ids(quantity.id, over_temperature=True))
-        model_id = choices.select("Model over temperature", "surface model", labels, width=360)
+        model_id = choices.select(
+            "Model over temperature", "surface model", labels, DEFAULT_SURFACE, width=360
+        )
         shown = choices.segments(
             "Contours of", "thermo/surface", ["Total", "Excess"][selection.series[0].excess_only :]
         )

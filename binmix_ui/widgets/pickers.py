@@ -20,6 +20,7 @@ from binmix_ui.widgets.missing import ask_for_missing
 from binmix_ui.widgets.text import captions
 
 ALL = "all"
+_MOST_AT_ONCE = 12  # temperatures; more are shown together only when asked for
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,8 @@ def pick_binary(analysis: Analysis, columns: Sequence[DeltaGenerator]) -> Select
 def pick_temperatures(series: Sequence[Series], *, offer_all: bool) -> list[Series]:
     options: dict[str | float, str] = {ALL: "All"} if offer_all and len(series) > 1 else {}
     options |= {each.temperature: kelvin(each.temperature) for each in series}
-    chosen = choices.select("Temperature", "temperature", options)
+    default = series[0].temperature if len(series) > _MOST_AT_ONCE else None
+    chosen = choices.select("Temperature", "temperature", options, default)
     return [each for each in series if chosen in (ALL, each.temperature)]
 
 
