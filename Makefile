@@ -7,7 +7,8 @@ run: .venv/app-installed
 	$(BIN)/binmix $(ARGS)
 
 test: .venv/dev-installed
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile --ignore tests/browser
+	$(BIN)/pytest tests/browser
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .

@@ -54,15 +54,23 @@ class Server:
 
 
 def settle(page):
-    """Waits until the app has been idle for a moment."""
-    page.evaluate("window.idleSince = undefined")
+    """Waits until the script has run, every chart is drawn, and the page has stopped changing."""
+    page.evaluate(
+        """() => {
+            window.changedAt = performance.now();
+            window.watcher ??= new MutationObserver(() => (window.changedAt = performance.now()));
+            window.watcher.observe(document.body, { subtree: true, childList: true });
+        }"""
+    )
     page.wait_for_function(
         """() => {
+            const charts = [...document.querySelectorAll('[data-testid="stPlotlyChart"]')];
             const app = document.querySelector('[data-testid="stApp"]');
-            const idle = app?.dataset.testScriptState === 'notRunning'
-                && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]');
-            window.idleSince = idle ? (window.idleSince ?? performance.now()) : undefined;
-            return idle && performance.now() - window.idleSince > 600;
+            const busy = app?.dataset.testScriptState !== 'notRunning'
+                || document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
+                || charts.some((chart) => !chart.querySelector('.main-svg'));
+            if (busy) window.changedAt = performance.now();
+            return performance.now() - window.changedAt > 600;
         }""",
         timeout=120_000,
     )
@@ -71,6 +79,9 @@ def settle(page):
 
 def visit(page, url):
     page.goto(url)
+    page.get_by_test_id("stElementContainer").first.wait_for(state="attached")
+    if "#" in url:
+        page.wait_for_function("!location.hash && sessionStorage.getItem('binmix')")
     settle(page)
 
 
@@ -81,6 +92,7 @@ def click(page, name, role="button"):
 
 def go(page, title):
     page.get_by_test_id("stTopNavLink").filter(has_text=title).last.click()
+    expect(page).to_have_title(f"{title} · binmix")
     settle(page)
 
 

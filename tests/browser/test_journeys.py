@@ -1,3 +1,4 @@
+import re
 import struct
 
 import pytest
@@ -73,15 +74,17 @@ def test_figures_and_tables_export_for_a_journal(server, visitor):
 
 def test_an_awkward_name_stays_text(server, visitor, tmp_path):
     page = visitor()
+    # A triangle breaks a long name into lines.
+    wrapped = re.compile(r"\s*".join(map(re.escape, AWKWARD.split())))
     visit(page, binmix.make_link(awkward_project(), server.url))
     for title in ("Fit", "Compare", "Thermodynamics", "Ternary", "Data"):
         go(page, title)
         assert f"{AWKWARD} (1)" in page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
-        assert any(AWKWARD in each for each in page.locator(".js-plotly-plot text").all_text_contents())
+        expect(page.locator(".js-plotly-plot").first).to_contain_text(wrapped)
         expect(page.locator('a[href="b"]')).to_have_count(0)
 
     (tmp_path / "report.html").write_bytes(FORMATS[".html"].write(Analysis(awkward_project()), None))
     page.goto((tmp_path / "report.html").as_uri())
     expect(page.locator("figure.js-plotly-plot")).to_have_count(page.locator("figure").count())
-    expect(page.locator("figure").last.locator("text", has_text=f"{AWKWARD} (1)")).to_be_visible()
+    expect(page.locator("figure").last.locator("text", has_text=wrapped).first).to_be_visible()
     assert page.locator("math").count() and AWKWARD in page.locator("h2").nth(1).inner_text()

@@ -76,6 +76,7 @@ def test_a_reload_or_a_restart_loses_nothing(server, visitor):
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-connection-state", "CONNECTED")
     settle(page)
     go(page, "Compare")
+    expect(page.get_by_text("Side by side")).to_be_visible()
     go(page, "Fit")
     assert cells(page) == before
 
@@ -94,7 +95,7 @@ def test_tabs_and_visitors_keep_their_own_work_until_they_start_over(server, vis
     go(first, "Data")
     click(first, "Start over")
     click(first, "Remove everything")
-    assert first.evaluate("sessionStorage.getItem('binmix')") is None
+    first.wait_for_function("sessionStorage.getItem('binmix') === null")
     visit(first, f"{server.url}/fit")
     assert "This page needs" in shown(first)
 
@@ -106,8 +107,9 @@ def test_a_link_never_replaces_work_unasked_and_a_cut_one_changes_nothing(server
     go(page, "Data")
     link = binmix.make_link(example("acids"), server.url)
     visit(page, link[:-100])
-    expect(page.get_by_text("cut short")).to_be_visible()
+    expect(page.get_by_test_id("stAlert")).to_contain_text("cut short")
     visit(page, link)
+    expect(page.get_by_test_id("stAlert")).to_contain_text("work of your own")
     assert "dimethoxyethane" in shown(page) and "ethanoic" not in shown(page)
     click(page, "Replace my work")
     assert "ethanoic" in shown(page) and "#" not in page.url
