@@ -23,9 +23,11 @@ from binmix_core.quantities.series import Series
 from binmix_core.ternary.assembly import assemble
 from binmix_core.ternary.candidates import BinaryIndex, TernarySystem, own_quantities
 from binmix_core.ternary.mixture import Ternary
+from binmix_core.ternary.predictions import Prediction, Predictions
 from binmix_core.thermo.viscous_flow import Activation, Isopleths, arrhenius, eyring, isopleths
 
 ROOM_TEMPERATURE = 298.15
+RULE_CHOICE = "ternary/rule"  # the left triangle's, which the rest of the page and the reports follow
 Result = TypeVar("Result")
 
 
@@ -62,6 +64,9 @@ class Analysis:
     def edge_model(self, quantity_id: str) -> str:
         chosen = self.project.choices.get("edge model")
         return str(chosen) if chosen in model_ids(quantity_id) else DEFAULT_MODEL
+
+    def chosen_rule(self, predictions: Predictions) -> Prediction:
+        return predictions.by_key.get(str(self.project.choices.get(RULE_CHOICE)), predictions.best)
 
     def remember(self, key: Hashable, series: Sequence[Series], compute: Callable[[], Result]) -> Result:
         """`key` names all that the result depends on besides the series."""
@@ -161,8 +166,8 @@ class Analysis:
         found = {curve: each for each in series for curve in self.typed_curves(each)}
         for curve, own in found.items():
             try:
-                points = series if curve.temperature is None else own
-                weighted = self.uses_weights([points] if isinstance(points, Series) else points)
+                points = series if curve.temperature is None else [own]
+                weighted = self.uses_weights(points)
                 fits.append(evaluate_model(points, curve.model, dict(curve.parameters), weighted=weighted))
             except NotApplicableError as lacking:
                 problems.append(f"The typed {find_model(curve.model).name} curve {lacking}.")

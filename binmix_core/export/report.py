@@ -174,9 +174,7 @@ def _ternary_section(analysis: Analysis, ternary: Ternary) -> Section:
         section.remarks += [f"Missing edge, {each}." for each in ternary.missing]
         return section
     predictions = predict(ternary)
-    section.prediction = predictions.by_key.get(
-        str(analysis.project.choices.get("ternary/rule")), predictions.best
-    )
+    section.prediction = analysis.chosen_rule(predictions)
     section.equations = [section.prediction.method.latex]
     section.remarks += filter(None, [NOTATION, ternary.assumption, section.prediction.defect])
     section.add(Part.TERNARY, ternary_tables.edges_table(ternary))

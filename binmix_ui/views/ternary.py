@@ -10,7 +10,7 @@ from binmix_core.ternary.predictions import Prediction, Predictions, predict
 from binmix_core.ternary.rules import NOTATION
 from binmix_ui import state
 from binmix_ui.figures import ternary_views as figures
-from binmix_ui.views.ternary_fields import chosen_rule, pick_field
+from binmix_ui.views.ternary_fields import pick_field
 from binmix_ui.widgets import choices, output, text
 
 _MOST_OVERLAID = 6
@@ -39,7 +39,7 @@ def predictions_for(analysis: Analysis, ternary: Ternary) -> Predictions:
 
 def _pick_several(predictions: Predictions) -> list[Prediction]:
     labels = {key: each.name for key, each in predictions.by_key.items()}
-    default = list(dict.fromkeys([chosen_rule(predictions).key, "radojkovic", "kohler"]))
+    default = list(dict.fromkeys([state.analysis().chosen_rule(predictions).key, "radojkovic", "kohler"]))
     return [
         predictions.by_key[key]
         for key in choices.several("Rules", "ternary/overlaid", labels, default, _MOST_OVERLAID)
@@ -82,7 +82,7 @@ def parity(predictions: Predictions) -> None:
 
 
 def rankings(predictions: Predictions) -> None:
-    rule = chosen_rule(predictions)
+    rule = state.analysis().chosen_rule(predictions)
     if not rule.n:
         st.caption("With no measured ternary points the rules cannot be ranked. Chou's is then the default.")
     else:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from binmix_core.analysis import RULE_CHOICE
 from binmix_core.errors import NotApplicableError
 from binmix_core.quantities.pure_liquids import missing_pure_values
 from binmix_core.ternary import fields
@@ -13,8 +14,6 @@ from binmix_core.ternary.predictions import Prediction, Predictions
 from binmix_ui import state
 from binmix_ui.widgets import choices, text
 from binmix_ui.widgets.missing import ask_for_missing
-
-RULE = "ternary/rule"  # the left side's, which the rest of the page follows
 
 
 @dataclass(frozen=True)
@@ -44,10 +43,6 @@ VIEWS = {
 }
 
 
-def chosen_rule(predictions: Predictions) -> Prediction:
-    return predictions.by_key.get(str(state.project().choices.get(RULE)), predictions.best)
-
-
 def _pick(label: str, name: str, among: Sequence[Prediction], default: Prediction) -> Prediction:
     by_key = {each.key: each for each in among}
     labels = {key: each.name + " (fitted)" * bool(each.term_fit) for key, each in by_key.items()}
@@ -55,9 +50,9 @@ def _pick(label: str, name: str, among: Sequence[Prediction], default: Predictio
 
 
 def _pick_rule(predictions: Predictions, side: str) -> Prediction:
-    rule = chosen_rule(predictions)
+    rule = state.analysis().chosen_rule(predictions)
     if side == "left":
-        return _pick("Rule", RULE, list(predictions.by_key.values()), rule)
+        return _pick("Rule", RULE_CHOICE, list(predictions.by_key.values()), rule)
     labels = {"": "The same rule"} | {key: each.name for key, each in predictions.by_key.items()}
     return predictions.by_key.get(choices.select("Rule", "ternary/right rule", labels), rule)
 
@@ -72,7 +67,9 @@ def _inputs(predictions: Predictions, side: str, view: str) -> tuple[Prediction 
         if view != "contribution":
             rule = _pick_rule(predictions, side)
         elif predictions.fits:
-            rule = _pick("Term", f"ternary/{side} term", predictions.fits, chosen_rule(predictions))
+            rule = _pick(
+                "Term", f"ternary/{side} term", predictions.fits, state.analysis().chosen_rule(predictions)
+            )
         else:
             raise NotApplicableError(next(iter(predictions.skipped.values())))
     if view != "difference":
